@@ -1,0 +1,51 @@
+// The phrases that every kind of report shares.
+import type { Report, RuleResult, Setting } from "../runner/report.ts";
+
+/** Text from an implementation may hold anything; control characters would steer a terminal or break XML. */
+export function printable(text: string): string {
+  return text.toWellFormed().replace(
+    // deno-lint-ignore no-control-regex
+    /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function oneLine(text: string): string {
+  return printable(text).replaceAll("\n", "\\n");
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function labelOf({ outcome, blocking, known, kitError }: RuleResult): string {
+  if (kitError) return "KIT ERROR";
+  if (outcome === "unsupported") return blocking ? "REQUIRED" : "UNSUPPORTED";
+  return known ? "KNOWN" : outcome === "pass" || blocking ? outcome.toUpperCase() : "WARN";
+}
+
+export function nameSettings(settings: Setting[]): string {
+  const modes = [...new Set(settings.map(({ mode }) => mode))];
+  const displaysOf = (mode: string): string => settings.filter((s) => s.mode === mode).map((s) => s.display).join(", ");
+  return [...Map.groupBy(modes, displaysOf)].map(([displays, same]) => `${same.join(", ")} on ${displays}`).join("; ");
+}
+
+export function whereItFailed({ settings, failedIn, outcome }: RuleResult): string {
+  if (outcome === "fail" && failedIn.length === settings.length && settings.length > 1) {
+    return `all ${settings.length} settings of mode and display that were tried`;
+  }
+  return nameSettings(failedIn);
+}
+
+export function verdictLine({ implementation, verdict, counts, results }: Report): string {
+  const required = results.filter(({ outcome, blocking }) => outcome === "unsupported" && blocking).length;
+  const failed = results.filter(({ blocking }) => blocking).length - required;
+  const others: [number, string][] = [
+    [counts.warnings, "warned"],
+    [counts.known, "known to fail"],
+    [counts.unsupported, required > 0 ? `unsupported (${required} of them required)` : "unsupported"],
+    [counts.notRun, "not run"],
+  ];
+  const rest = others.filter(([count]) => count > 0).map(([count, word]) => `, ${count} ${word}`).join("");
+  return `${oneLine(implementation)} ${verdict}: ${counts.pass} passed, ${failed} failed${rest}`;
+}

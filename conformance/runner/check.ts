@@ -1,0 +1,84 @@
+import type { Implementation } from "../contract/implementation.ts";
+import { allRules } from "../rules/mod.ts";
+import { CannotCheck } from "./endings.ts";
+import { judgeResult, judgeRun, type Policy } from "./judge.ts";
+import type { Report, RuleResult } from "./report.ts";
+import type { RunnableRule } from "./rule.ts";
+import { DEFAULT_TIMEOUT } from "./run_case.ts";
+import { type RunOptions, runRule } from "./run_rule.ts";
+import { matchPrefix, type Selection, selectRules } from "./select.ts";
+import { validateBoot, validateImplementation, validateOptions } from "./validate.ts";
+
+/** How to run the rules. */
+export interface CheckOptions extends Selection {
+  /** Chooses the random cases. Default 1. */
+  seed?: number;
+  /** Cases for each rule with random input, spread over displays and modes. Default 100. */
+  runs?: number;
+  /** Lets `inferred` rules fail the run. */
+  strict?: boolean;
+  /** Stops at the first rule that fails the run. */
+  bail?: boolean;
+  /** Id prefixes of rules that fail the run if they are unsupported. */
+  require?: string[];
+  /** Milliseconds that one call may take to answer its promise. Default 10000. */
+  timeout?: number;
+}
+
+export interface Plan extends RunOptions, Policy {
+  rules: RunnableRule[];
+  timeout: number;
+  bail: boolean;
+}
+
+const flag = (value: unknown): string | undefined => typeof value === "boolean" ? undefined : "true or false";
+const array = (value: unknown): string | undefined => Array.isArray(value) ? undefined : "an array";
+const strings = (value: unknown): string | undefined =>
+  Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "an array of strings";
+const positive = (value: unknown): string | undefined =>
+  Number.isInteger(value) && (value as number) > 0 && (value as number) < 2 ** 31
+    ? undefined
+    : "a whole number from 1 to 2147483647";
+
+export function planRun(options: CheckOptions): Plan {
+  validateOptions(options, {
+    rules: strings,
+    chapters: array,
+    levels: array,
+    seed: (value) => Number.isSafeInteger(value) ? undefined : "a whole number",
+    runs: positive,
+    strict: flag,
+    bail: flag,
+    require: strings,
+    timeout: positive,
+  });
+  const { seed = 1, runs = 100, strict = false, bail = false, timeout = DEFAULT_TIMEOUT } = options;
+  const required = new Set(options.require?.flatMap((prefix) => matchPrefix(allRules, prefix)).map(({ id }) => id));
+  return { rules: selectRules(allRules, options), seed, runs, strict, bail, timeout, required, known: new Set() };
+}
+
+/** Yields each result as soon as it is known. */
+export async function* runPlan(implementation: Implementation, plan: Plan): AsyncGenerator<RuleResult> {
+  validateImplementation(implementation);
+  await validateBoot(implementation, plan.timeout);
+  for (const rule of plan.rules) {
+    const result = judgeResult(await runRule(implementation, rule, plan), plan);
+    yield result;
+    if (plan.bail && result.blocking) return;
+  }
+}
+
+/**
+ * Runs the rules on an implementation, in this process. An endless loop in the implementation cannot be stopped here;
+ * the `gpr check` command runs it in a child process, which can be.
+ *
+ * Rejects, naming the cause, if the options are bad or the implementation cannot be used at all.
+ */
+export async function check(implementation: Implementation, options: CheckOptions = {}): Promise<Report> {
+  if (typeof options !== "object" || options === null) {
+    throw new CannotCheck(`options must be an object, but is ${options}`);
+  }
+  const plan = planRun(options);
+  const results = await Array.fromAsync(runPlan(implementation, plan));
+  return judgeRun({ ...plan, implementation: implementation.name }, results, plan.rules.length - results.length, []);
+}

@@ -1,0 +1,34 @@
+// The ways a case can end early. They are not Errors: there are many of them, and their stacks would help nobody.
+import type { Failure } from "./report.ts";
+
+/** The implementation lacks something that the case needs. */
+export class Unsupported {
+  constructor(readonly reason: string) {}
+}
+
+export type Evidence = Pick<Failure, "expected" | "actual" | "pixels">;
+
+/** The implementation did not do what the rule says. */
+export class Miss {
+  constructor(
+    readonly outcome: "fail" | "crash" | "timeout",
+    readonly message: string,
+    readonly evidence: Evidence = {},
+  ) {}
+}
+
+/** A call ended with a status. Unless the rule was waiting for that, it is a miss. */
+export class Refused extends Miss {
+  constructor(routine: string, readonly status: string, readonly callIndex: number) {
+    super("fail", `${routine} was refused with ${status}, but should have succeeded`);
+  }
+}
+
+/** The whole run cannot go on: bad options, or an implementation that cannot be used at all. */
+export class CannotCheck extends Error {
+  override name = "CannotCheck";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

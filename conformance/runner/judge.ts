@@ -1,0 +1,60 @@
+// From results to a verdict.
+import type { Report, RuleResult } from "./report.ts";
+
+export function missed({ outcome }: RuleResult): boolean {
+  return outcome !== "pass" && outcome !== "unsupported";
+}
+
+export interface Policy {
+  strict: boolean;
+  /** Rules that must not be unsupported. */
+  required: ReadonlySet<string>;
+  known: ReadonlySet<string>;
+}
+
+export function judgeResult(result: RuleResult, { strict, required, known }: Policy): RuleResult {
+  if (!missed(result)) return { ...result, blocking: result.outcome === "unsupported" && required.has(result.rule) };
+  if (known.has(result.rule)) return { ...result, blocking: false, known: true };
+  return { ...result, blocking: strict || result.level !== "inferred" };
+}
+
+export function judgeRun(
+  heading: Pick<Report, "implementation" | "seed" | "runs" | "strict">,
+  results: RuleResult[],
+  notRun: number,
+  problems: string[],
+): Report {
+  const counts = { pass: 0, fail: 0, unsupported: 0, crash: 0, timeout: 0, warnings: 0, known: 0, notRun };
+  for (const result of results) {
+    counts[result.outcome]++;
+    if (result.known) counts.known++;
+    else if (missed(result) && !result.blocking) counts.warnings++;
+  }
+  const failed = problems.length > 0 || results.some(({ blocking }) => blocking);
+  const unchecked = counts.unsupported === results.length || notRun > 0 || results.some(({ kitError }) => kitError);
+  const ok = !failed && !unchecked;
+  const complete = ok && counts.unsupported === 0;
+  const whole = complete && counts.known === 0;
+  const verdict = failed
+    ? "does not conform"
+    : unchecked
+    ? "could not be checked"
+    : whole
+    ? "conforms"
+    : "conforms in part";
+  const { implementation, seed, runs, strict } = heading;
+  return {
+    format: "gpr-report",
+    version: 1,
+    implementation,
+    seed,
+    runs,
+    strict,
+    ok,
+    complete,
+    verdict,
+    counts,
+    problems,
+    results,
+  };
+}

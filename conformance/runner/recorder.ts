@@ -1,0 +1,180 @@
+// Stands between a rule and a machine: logs each call, and turns whatever comes back into a value or an ending.
+import type { Machine } from "../contract/implementation.ts";
+import { outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
+import { isRefusal } from "../contract/statuses.ts";
+import type { Window } from "../contract/types.ts";
+import { explainMisfit, show, type TypeName } from "../contract/values.ts";
+import { CannotCheck, Miss, Refused, Unsupported } from "./endings.ts";
+import type { SavedCall } from "./report.ts";
+import { ProcessFailure, type Transport, transport } from "./transport.ts";
+
+export interface Call {
+  routine: Routine;
+  args: unknown[];
+  result?: unknown;
+  status?: string;
+  expect?: SavedCall["expect"];
+  /** Read only to learn what earlier calls have already fixed. */
+  incidental?: boolean;
+}
+
+function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/** Neither side may see the other's later changes to a value. */
+function copy(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy);
+  if (ArrayBuffer.isView(value)) return (value as Uint8Array).slice();
+  const copied: Record<string, unknown> = {};
+  for (const name in value) copied[name] = copy((value as Record<string, unknown>)[name]);
+  return copied;
+}
+
+/** One spelling for each value that GPR's types allow in several. */
+function normalize(type: TypeName, value: unknown): unknown {
+  if (type === "pixels") return new Uint32Array(value as number[]);
+  if (type === "pixel") return (value as number) | 0;
+  if (type === "bits16") return (value as number) & 0xffff;
+  if (type === "linePattern") return Array.from(value as number[], (word) => word & 0xffff);
+  return ArrayBuffer.isView(value) ? Array.from(value as Uint16Array) : copy(value);
+}
+
+function checkedResult({ routine, args }: Call, result: unknown): unknown {
+  if (!routine.result) return undefined;
+  const misfit = routine.result(result);
+  if (misfit) throw new Miss("fail", `${routine.name} returned nonsense: ${explainMisfit("its result", misfit)}`);
+  const given = outputsByName(routine, result);
+  const outputs: Record<string, unknown> = {};
+  for (const { name, type } of routine.outputs) outputs[name] = normalize(type, given[name]);
+  if (routine.outputs[0].type === "pixels") {
+    const { width, height } = args.at(-1) as Window;
+    const { length } = result as Uint32Array;
+    if (length !== width * height) {
+      throw new Miss("fail", `${routine.name} returned ${length} pixels for a window of ${width} x ${height}`);
+    }
+  }
+  return resultFromOutputs(routine, outputs);
+}
+
+export function crashOf(action: string, error: unknown): unknown {
+  if (error instanceof Miss || error instanceof Unsupported || error instanceof CannotCheck) return error;
+  if (error instanceof ProcessFailure) return new Miss("crash", `during ${action}, ${error.message}`);
+  const thrown = error instanceof Error ? `${error.name}: ${error.message}` : show(error);
+  const hint = typeof error === "object" && error !== null && ("status" in error || "code" in error)
+    ? " (a refusal needs both a string `status` and a non-zero integer `code`)"
+    : "";
+  return new Miss("crash", `${action} threw ${thrown.slice(0, 2000)}${hint}`);
+}
+
+export class Recorder {
+  readonly calls: Call[] = [];
+  machine: Machine = { gpr: {} };
+  transport?: Transport;
+  /** Refusals of the calls made meanwhile do not matter. */
+  tolerant = false;
+  #pipelining = false;
+  #queued: { call: Call; done: Promise<unknown>; answered: boolean }[] = [];
+  #timers = new Set<ReturnType<typeof setTimeout>>();
+
+  constructor(private readonly timeout: number) {}
+
+  attach(machine: Machine): void {
+    this.machine = machine;
+    this.transport = (machine as { [transport]?: Transport })[transport];
+    this.#pipelining = this.transport !== undefined;
+  }
+
+  #find({ group, key }: Routine): ((...args: unknown[]) => unknown) | undefined {
+    const found = (this.machine[group] as Record<string, unknown> | undefined)?.[key];
+    return typeof found === "function" ? found as () => unknown : undefined;
+  }
+
+  has(routine: Routine): boolean {
+    return this.#find(routine) !== undefined;
+  }
+
+  /** Answers at once when the machine does, which spares a synchronous implementation a promise for every call. */
+  call(routine: Routine, args: unknown[]): unknown {
+    const implemented = this.#find(routine);
+    if (!implemented) throw new Unsupported(`needs ${routine.name}`);
+    if (routine.key === "setRefreshEntry" && this.transport) {
+      if (!this.transport.callsBack) throw new Unsupported("needs refresh callbacks");
+      // A procedure that ran during a queued call would wait for that very call.
+      this.#pipelining = false;
+    }
+    const call: Call = { routine, args };
+    if (this.tolerant) call.expect = { anyStatus: true };
+    this.calls.push(call);
+    let answer: unknown;
+    try {
+      answer = implemented.apply(this.machine[routine.group], args.map(copy));
+    } catch (error) {
+      return this.#rejected(call, error);
+    }
+    if (!isPromise(answer)) return call.result = checkedResult(call, answer);
+    const done = Promise.resolve(answer).then(
+      (result) => call.result = checkedResult(call, result),
+      (error) => this.#rejected(call, error),
+    );
+    const entry = { call, done, answered: false };
+    const mark = (): boolean => entry.answered = true;
+    done.then(mark, mark);
+    if (!this.#pipelining || routine.result) return this.#await(entry);
+    this.#queued.push(entry);
+  }
+
+  #rejected(call: Call, error: unknown): undefined {
+    if (!isRefusal(error)) throw crashOf(call.routine.name, error);
+    call.status = error.status.slice(0, 200);
+    if (!call.expect?.anyStatus) throw new Refused(call.routine.name, call.status, this.calls.indexOf(call));
+  }
+
+  #await(...last: { call: Call; done: Promise<unknown>; answered: boolean }[]): Promise<unknown> {
+    const entries = [...this.#queued.splice(0), ...last];
+    this.transport?.flush();
+    const inOrder = async (): Promise<unknown> => {
+      let result: unknown;
+      for (const { call, done } of entries) {
+        try {
+          result = await done;
+        } catch (error) {
+          // Later calls were sent ahead, and are no part of the story.
+          if (entries.length > 1) this.calls.length = this.calls.indexOf(call) + 1;
+          throw error;
+        }
+      }
+      return result;
+    };
+    return this.withinLimit(
+      inOrder(),
+      () => (entries.find(({ answered }) => !answered) ?? entries[0]).call.routine.name,
+    );
+  }
+
+  /** Waits until every queued call has been answered. */
+  async settle(): Promise<void> {
+    if (this.#queued.length > 0) await this.#await();
+  }
+
+  withinLimit<T>(answer: T | PromiseLike<T>, waitingFor: () => string): Promise<T> {
+    if (!isPromise(answer)) return Promise.resolve(answer);
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        reject(new Miss("timeout", `${waitingFor()} did not answer within ${this.timeout / 1000} s`));
+        this.transport?.abandon();
+      }, this.timeout);
+      this.#timers.add(timer);
+      Promise.resolve(answer as PromiseLike<T>).then(resolve, reject).finally(() => {
+        clearTimeout(timer);
+        this.#timers.delete(timer);
+      });
+    });
+  }
+
+  /** Forgets the waits that a case left pending. */
+  stopWaiting(): void {
+    this.#timers.forEach(clearTimeout);
+  }
+}

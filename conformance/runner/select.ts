@@ -1,0 +1,53 @@
+import { distance } from "fastest-levenshtein";
+import { show } from "../contract/values.ts";
+import { CannotCheck } from "./endings.ts";
+import type { Level, Rule } from "./report.ts";
+import { chapterTitles } from "./rule.ts";
+
+/** Which rules to run. A rule must meet every condition that is given. */
+export interface Selection {
+  /** Rule ids, or beginnings of ids such as `"attributes/"`. */
+  rules?: string[];
+  /** Chapters of the guide. */
+  chapters?: number[];
+  /** Levels of evidence. */
+  levels?: Level[];
+}
+
+export const levels: readonly Level[] = ["guide", "manual", "inferred"];
+
+export function nearestId(ids: string[], typed: string): string {
+  const prefixes = ids.flatMap((id) => [id, ...[...id.matchAll(/\//g)].map(({ index }) => id.slice(0, index + 1))]);
+  const text = typed.slice(0, 200);
+  return ids.find((id) => id.endsWith(`/${text}`)) ??
+    prefixes.reduce((best, prefix) => distance(text, prefix) < distance(text, best) ? prefix : best);
+}
+
+/** A whole id selects only itself, though it may begin other ids too. */
+export function matchPrefix<R extends Rule>(rules: readonly R[], prefix: string): R[] {
+  const exact = rules.filter(({ id }) => id === prefix);
+  const found = exact.length > 0 ? exact : rules.filter(({ id }) => id.startsWith(prefix));
+  if (found.length > 0) return found;
+  const nearest = nearestId(rules.map(({ id }) => id), prefix);
+  throw new CannotCheck(`no rule id starts with ${show(prefix)}; did you mean "${nearest}"?`);
+}
+
+export function requireMembers(name: string, values: unknown, allowed: readonly unknown[]): void {
+  if (!Array.isArray(values)) throw new CannotCheck(`${name} must be an array, but is ${show(values)}`);
+  for (const value of values) {
+    if (!allowed.includes(value)) throw new CannotCheck(`${name}: ${show(value)} is not one of ${allowed.join(", ")}`);
+  }
+}
+
+export function selectRules<R extends Rule>(all: readonly R[], selection: Selection): R[] {
+  const { rules, chapters, levels: wantedLevels } = selection;
+  if (chapters) requireMembers("chapters", chapters, Object.keys(chapterTitles).map(Number));
+  if (wantedLevels) requireMembers("levels", wantedLevels, levels);
+  const named = rules && new Set(rules.flatMap((prefix) => matchPrefix(all, prefix)));
+  const selected = all.filter((rule) =>
+    (named?.has(rule) ?? true) && (chapters?.includes(rule.chapter) ?? true) &&
+    (wantedLevels?.includes(rule.level) ?? true)
+  );
+  if (selected.length === 0) throw new CannotCheck("no rule meets all of the selection's conditions");
+  return selected;
+}
