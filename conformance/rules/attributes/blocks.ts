@@ -1,0 +1,67 @@
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { between, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { allocate, enter, expectDrawable, start } from "../support/canvas.ts";
+import { range } from "../support/geometry.ts";
+import { refusal } from "../support/refusal.ts";
+
+export const blockRules: RunnableRule[] = [
+  rule({
+    id: "attributes/block/unique",
+    statement: "Each new attribute block has a descriptor of its own.",
+    level: "guide",
+    source: "Guide §3.7.2",
+    about: ["allocateAttributeBlock"],
+    async body(t) {
+      const { bitmap } = await start(t);
+      const blocks = t.has("attributeBlock") ? [await t.gpr.attributeBlock(bitmap)] : [];
+      for (const _ of range(6)) blocks.push(await t.gpr.allocateAttributeBlock());
+      t.require(new Set(blocks).size === blocks.length, `descriptors repeat: ${blocks.join(", ")}`);
+    },
+  }),
+  rule({
+    id: "attributes/block/reported",
+    statement:
+      "attribute_block gives the block that a bitmap was made with or was last given, whether it is current or not.",
+    level: "manual",
+    source: "attribute_block page (SR10.4.1); header",
+    about: ["attributeBlock", "setAttributeBlock"],
+    async body(t) {
+      const canvas = await start(t);
+      const [first, second] = [await t.gpr.allocateAttributeBlock(), await t.gpr.allocateAttributeBlock()];
+      const other = await allocate(t, STAGE, 1, first);
+      await t.gpr.setAttributeBlock(second);
+      t.expect(await t.gpr.attributeBlock(other.bitmap), first);
+      t.expect(await t.gpr.attributeBlock(canvas.bitmap), second);
+    },
+  }),
+  rule({
+    id: "attributes/block/outlives-bitmap",
+    statement: "Freeing a bitmap leaves its attribute block usable.",
+    level: "manual",
+    source: "deallocate_bitmap page (SR10.3)",
+    about: ["deallocateBitmap"],
+    given: { window: windowsIn(STAGE), planes: between(1, 8) },
+    async body(t, { window, planes }) {
+      await start(t);
+      const block = await t.gpr.allocateAttributeBlock();
+      await t.gpr.deallocateBitmap((await allocate(t, STAGE, 1, block)).bitmap);
+      const canvas = await enter(t, STAGE, Math.min(planes, t.hardware.planes), block);
+      await expectDrawable(t, canvas, window, "a bitmap with the old block could not be drawn on");
+    },
+  }),
+  ...refusal({
+    id: "attributes/block/freed",
+    what: "Attaching an attribute block that has been freed",
+    level: "manual",
+    source: "deallocate_attribute_block page (SR10.4.1); status table",
+    status: "bad_attribute_block",
+    about: ["deallocateAttributeBlock", "setAttributeBlock"],
+    async body(t, refuses) {
+      await start(t);
+      const [kept, freed] = [await t.gpr.allocateAttributeBlock(), await t.gpr.allocateAttributeBlock()];
+      await t.gpr.deallocateAttributeBlock(freed);
+      await t.gpr.setAttributeBlock(kept);
+      await refuses(() => t.gpr.setAttributeBlock(freed));
+    },
+  }),
+];

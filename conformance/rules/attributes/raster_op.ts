@@ -1,0 +1,174 @@
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { operations } from "../operations.ts";
+import { backdrops, between, rasterOps } from "../support/arbitraries.ts";
+import { type Canvas, enter, fill, start } from "../support/canvas.ts";
+import { range, whole, ZERO } from "../support/geometry.ts";
+import { draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
+import { differenceOf, expectPicture } from "../support/picture.ts";
+import { byFormula, byTruthTable, combine } from "../support/raster_ops.ts";
+import { refusal } from "../support/refusal.ts";
+
+const SQUARE = { width: 2, height: 2 };
+
+/** Combines, in every plane, the source bit y with the destination bit x at each pixel (x, y) of a 2 x 2 bitmap. */
+async function combineAllBits(t: Trial, op: number): Promise<Canvas> {
+  const canvas = await start(t, SQUARE);
+  await fill(t, whole(SQUARE), 0);
+  await fill(t, { x: 1, y: 0, width: 1, height: 2 }, canvas.ones);
+  const ops = range(8).map(() => op);
+  if (t.has("setDrawValue", "move", "line")) {
+    await canvas.limit({ ops });
+    for (const y of [0, 1]) {
+      await t.gpr.setDrawValue(y * canvas.ones);
+      await t.gpr.move(0, y);
+      await t.gpr.line(1, y);
+    }
+  } else {
+    const source = await enter(t, SQUARE, canvas.planes);
+    await fill(t, { x: 0, y: 1, width: 2, height: 1 }, canvas.ones);
+    await t.gpr.setBitmap(canvas.bitmap);
+    await canvas.limit({ ops });
+    await t.gpr.pixelBlt(source.bitmap, whole(SQUARE), ZERO);
+  }
+  return canvas;
+}
+
+function table(
+  id: string,
+  statement: string,
+  source: string,
+  bit: (op: number, s: number, d: number) => number,
+): RunnableRule {
+  return rule({
+    id: `attributes/raster-op/${id}`,
+    statement,
+    level: "guide",
+    source,
+    about: ["setRasterOp"],
+    each: range(16).map((op) => ({ op })),
+    async body(t, { op }) {
+      const canvas = await combineAllBits(t, op);
+      const expected = canvas.blank.map((x, y) => bit(op, y, x) * canvas.ones);
+      await canvas.expect(
+        expected,
+        `op ${op} gave wrong bits; the row is the source bit, and the column the destination bit`,
+      );
+    },
+  });
+}
+
+function obeys(op: Operation): RunnableRule {
+  const isSpline = op.key.startsWith("spline");
+  return pairing(op, {
+    id: "attributes/raster-op",
+    statement: `${nameOf(op)} combines each plane with the bitmap by that plane's own raster op.`,
+    level: isSpline ? "inferred" : "guide",
+    source: isSpline
+      ? "Guide §3.7.1 says drawing; later pages list no spline"
+      : "Guide §3.7.1; raster_op_prim_set page (SR10.4.1)",
+    about: ["setRasterOp"],
+    given: { ops: rasterOps, backdrop: backdrops },
+    async body(t, penFor, { ops, backdrop }) {
+      const canvas = await start(t);
+      const before = await canvas.backdrop(backdrop);
+      const pen = await penFor(canvas);
+      await canvas.under({ ops }, () => draw(pen, false));
+      const actual = await canvas.read();
+      const { touched, drawn } = await footprint(t, canvas, pen);
+      const again = (x: number, y: number, old: number): number => combine(ops, drawn.at(x, y), old, touched.at(x, y));
+      const once = before.map(again);
+      const complaint = "the first drawing did not follow the raster ops; the two after it only show what it covers";
+      t.situation("an op that differs from a copy", !once.equals(drawn));
+      if (!op.overdraws || actual.equals(once)) return expectPicture(t, actual, once, complaint);
+      const twice = once.map(again);
+      expectPicture(
+        t,
+        actual,
+        once.map((x, y, value) => actual.at(x, y) === twice.at(x, y) ? twice.at(x, y) : value),
+        complaint,
+      );
+      const everyPixelTells = once.changesFrom(twice).points().length === touched.points().length;
+      t.require(
+        !(everyPixelTells && actual.equals(twice)),
+        "every pixel was written twice",
+        () => differenceOf(actual, once),
+      );
+    },
+  });
+}
+
+function ignores(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: "attributes/raster-op-ignored",
+    statement: `${nameOf(op)} stores its values whatever the raster ops are.`,
+    level: "inferred",
+    source: "raster_op_prim_set page (SR10.4.1): only lines and BLTs obey ops unless that later call is made",
+    about: ["setRasterOp"],
+    given: { ops: rasterOps },
+    async body(t, penFor, { ops }) {
+      const canvas = await start(t);
+      const pen = await penFor(canvas);
+      const { touched, drawn } = await footprint(t, canvas, pen);
+      await canvas.under({ ops }, () => draw(pen, true));
+      t.situation("an op other than 3", ops[0] !== 3);
+      await canvas.expect(
+        drawn.map((x, y, old) => old ^ touched.at(x, y)),
+        "the last drawing should have been a plain copy",
+      );
+    },
+  });
+}
+
+export const rasterOpRules: RunnableRule[] = [
+  table("truth-table", "Each of the 16 raster ops gives the bits of the truth table.", "Guide Table 3-2", byTruthTable),
+  table(
+    "formulas",
+    "Each of the 16 raster ops is the logical function that its description names.",
+    "Guide Table 3-1",
+    (op, source, destination) => byFormula[op](source, destination) & 1,
+  ),
+  ...operations.map((op) => op.kind === "line" || op.kind === "blt" ? obeys(op) : ignores(op)),
+  rule({
+    id: "attributes/raster-op/alters-no-pixel",
+    statement: "Choosing a raster op changes no pixel.",
+    level: "guide",
+    source: "Guide §3.7.1",
+    about: ["setRasterOp"],
+    given: { ops: rasterOps, backdrop: backdrops },
+    async body(t, { ops, backdrop }) {
+      const canvas = await start(t);
+      const before = await canvas.backdrop(backdrop);
+      await canvas.limit({ ops });
+      await canvas.expect(before, "set_raster_op changed pixels");
+    },
+  }),
+  ...refusal({
+    id: "attributes/raster-op/above-15",
+    what: "A raster op above 15",
+    level: "manual",
+    source: "set_raster_op page (SR10.4.1); status table",
+    status: "invalid_raster_op",
+    about: ["setRasterOp"],
+    each: [{ op: 16 }, { op: 19 }, { op: 259 }],
+    async body(t, refuses, { op }) {
+      await start(t);
+      await t.gpr.setRasterOp(0, 15);
+      await refuses(() => t.gpr.setRasterOp(0, op));
+    },
+  }),
+  ...refusal({
+    id: "attributes/raster-op/missing-plane",
+    what: "A raster op for a plane that the bitmap lacks",
+    level: "inferred",
+    source: "set_raster_op page (SR10.4.1) gives the range, but not what happens outside it",
+    status: "invalid_plane",
+    about: ["setRasterOp"],
+    given: { beyond: between(0, 8), op: between(0, 15) },
+    async body(t, refuses, { beyond, op }) {
+      const { planes } = await start(t);
+      await t.gpr.setRasterOp(planes - 1, op);
+      await refuses(() => t.gpr.setRasterOp(planes + beyond, op));
+    },
+  }),
+];

@@ -1,0 +1,226 @@
+import fc from "fast-check";
+import { findRoutine, routines } from "../../contract/routines.ts";
+import { record, rule, type RunnableRule } from "../../runner/rule.ts";
+import { operations } from "../operations.ts";
+import { backdrops, between, listOf, patterns, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { allocate, Canvas, enter, expectDrawable, fill, start } from "../support/canvas.ts";
+import { whole } from "../support/geometry.ts";
+import { draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { callWithSamples } from "../support/samples.ts";
+import { expectScreenUnchanged, placeOnScreen } from "../support/screen.ts";
+import { notFrame, onScreen } from "../support/settings.ts";
+
+const depths = between(1, 8);
+const allocators = fc.constantFrom("allocateBitmap" as const, "allocateBitmapNc" as const);
+const takingBitmaps = routines.filter(({ inputs }) => inputs.some(({ type }) => type === "bitmap"));
+
+function onCurrentBitmap(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: "bitmaps/current",
+    statement: `${nameOf(op)} draws on the current bitmap alone, and draws the same on a memory bitmap of any depth.`,
+    level: "guide",
+    source: "Guide §1.2, §3.3, §3.4",
+    about: ["setBitmap"],
+    given: { depth: depths },
+    async body(t, penFor, { depth }) {
+      const initial = await start(t);
+      const planes = Math.min(depth, initial.planes);
+      // A pen for the lesser depth serves both bitmaps, so long as only the planes that both have are compared.
+      const pen = await penFor(new Canvas(t, initial.bitmap, STAGE, planes));
+      const { touched, drawn } = await footprint(t, initial, pen);
+      const memory = await enter(t, STAGE, planes);
+      await draw(pen, true);
+      const expected = drawn.map((x, y, value) => ~value & touched.at(x, y) & memory.ones);
+      await memory.expect(expected, "the memory bitmap should hold the shape that the initial bitmap got");
+      await initial.expect(drawn, "the initial bitmap changed while it was not current", memory);
+    },
+  });
+}
+
+export const allocationRules: RunnableRule[] = [
+  rule({
+    id: "bitmaps/allocate/dimensions",
+    statement: "A memory bitmap has the size and the planes, up to eight, that were asked for, whatever the display.",
+    level: "guide",
+    source: "Guide §3.3.2, §3.4",
+    about: ["allocateBitmap", "inqBitmapDimensions"],
+    given: { size: sizesUpTo({ width: 99, height: 99 }), planes: depths },
+    async body(t, { size, planes }) {
+      await start(t);
+      const { bitmap } = await allocate(t, size, planes);
+      t.expect(await t.gpr.inqBitmapDimensions(bitmap), { size, hiPlane: planes - 1 });
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/zeroed",
+    statement: "allocate_bitmap gives a bitmap of zeros, even where a freed one held something else.",
+    level: "guide",
+    source: "Guide §3.4; allocate_bitmap_nc page (SR10.3.5)",
+    about: ["allocateBitmap"],
+    given: { size: sizesUpTo(STAGE), seed: patterns },
+    async body(t, { size, seed }) {
+      const initial = await start(t);
+      if (t.has("deallocateBitmap")) {
+        const old = await enter(t, size, initial.planes);
+        await old.paint(seed);
+        await t.gpr.setBitmap(initial.bitmap);
+        await t.gpr.deallocateBitmap(old.bitmap);
+      }
+      const canvas = await enter(t, size, initial.planes);
+      await canvas.expect(canvas.blank, "the new bitmap is not all zeros");
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/uncleared",
+    statement: "allocate_bitmap_nc gives a bitmap that is like any other once it has been filled.",
+    level: "guide",
+    source: "Guide §3.4",
+    about: ["allocateBitmapNc"],
+    given: { mark: windowsIn(STAGE), planes: depths },
+    async body(t, { mark, planes }) {
+      await start(t);
+      const bitmap = await t.gpr.allocateBitmapNc(STAGE, planes - 1, await t.gpr.allocateAttributeBlock());
+      await t.gpr.setBitmap(bitmap);
+      await expectDrawable(t, new Canvas(t, bitmap, STAGE, planes), mark, "the bitmap does not hold what was drawn");
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/not-current",
+    statement: "Allocating a bitmap does not make it current.",
+    level: "manual",
+    source: "allocate_bitmap page (SR10.3)",
+    about: ["allocateBitmap", "inqBitmap"],
+    skipsUnsupportedCases: true,
+    given: { allocator: allocators },
+    async body(t, { allocator }) {
+      const { bitmap } = await start(t);
+      await t.gpr[allocator](STAGE, 0, await t.gpr.allocateAttributeBlock());
+      t.expect(await t.gpr.inqBitmap(), bitmap);
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/independent",
+    statement: "Each bitmap has its own descriptor and its own pixels, which outlast the freeing of others.",
+    level: "guide",
+    source: "Guide §3.3, §3.4",
+    about: ["allocateBitmap", "setBitmap"],
+    given: { marks: listOf(record({ window: windowsIn(STAGE), planes: depths, freed: fc.boolean() }), 2, 4) },
+    async body(t, { marks }) {
+      const initial = await start(t);
+      const kept: [Canvas, Picture][] = [];
+      for (const { window, planes, freed } of marks) {
+        const canvas = await enter(t, STAGE, planes);
+        await fill(t, window, canvas.ones);
+        await t.gpr.setBitmap(initial.bitmap);
+        if (freed && t.has("deallocateBitmap")) await t.gpr.deallocateBitmap(canvas.bitmap);
+        else kept.push([canvas, canvas.blank.fill(window, canvas.ones)]);
+      }
+      for (const [canvas, expected] of kept) {
+        await canvas.expect(expected, "a bitmap does not hold what was drawn on it", initial);
+      }
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/largest",
+    statement: "A memory bitmap can be 4096 x 4096 with eight planes, on any display.",
+    level: "guide",
+    source: "Guide §3.3.2",
+    about: ["allocateBitmap"],
+    async body(t) {
+      await start(t);
+      const canvas = await enter(t, { width: 4096, height: 4096 }, 8);
+      await fill(t, { x: 4094, y: 4095, width: 2, height: 1 }, 0xa5);
+      const corner = { x: 4092, y: 4092, width: 4, height: 4 };
+      const expected = new Picture(corner).fill({ x: 2, y: 3, width: 2, height: 1 }, 0xa5);
+      expectPicture(t, await canvas.read(canvas, corner), expected, "the far corner does not hold what was drawn");
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/largest-initial",
+    statement: "The initial bitmap of a no-display session can be 4096 x 4096 with eight planes, on any display.",
+    level: "guide",
+    source: "Guide §3.3.2, §3.3.4",
+    about: ["init", "inqBitmapDimensions"],
+    modes: ["no_display"],
+    async body(t) {
+      const size = { width: 4096, height: 4096 };
+      t.expect(await t.gpr.inqBitmapDimensions(await t.gpr.init("no_display", 1, size, 7)), { size, hiPlane: 7 });
+    },
+  }),
+  rule({
+    id: "bitmaps/allocate/invisible",
+    statement: "Drawing on a memory bitmap does not show on the screen.",
+    level: "guide",
+    source: "Guide §3.3",
+    about: ["allocateBitmap"],
+    modes: onScreen,
+    given: { backdrop: backdrops },
+    async body(t, { backdrop }) {
+      const view = await placeOnScreen(t, STAGE);
+      const { planes } = await start(t);
+      await fill(t, whole(STAGE), 0);
+      await expectScreenUnchanged(
+        t,
+        view,
+        async () => (await enter(t, STAGE, planes)).paint(backdrop),
+        "the screen changed",
+      );
+    },
+  }),
+  ...refusal({
+    id: "bitmaps/allocate/empty",
+    what: "A bitmap with a side of less than 1",
+    level: "inferred",
+    source: "allocate_bitmap page (SR10.3) gives the range, but not what happens outside it",
+    status: "dimension_too_small",
+    about: ["allocateBitmap"],
+    each: [{ width: 0, height: 1 }, { width: 1, height: 0 }, { width: -1, height: 5 }],
+    async body(t, refuses, size) {
+      await start(t);
+      const block = await t.gpr.allocateAttributeBlock();
+      await t.gpr.allocateBitmap({ width: 1, height: 1 }, 0, block);
+      await refuses(() => t.gpr.allocateBitmap(size, 0, block));
+    },
+  }),
+  rule({
+    id: "bitmaps/current/reported",
+    statement: "inq_bitmap gives the bitmap that set_bitmap was last given.",
+    level: "guide",
+    source: "Guide §3.4",
+    about: ["setBitmap", "inqBitmap"],
+    given: { picks: listOf(between(0, 2), 1, 4) },
+    async body(t, { picks }) {
+      const canvases = [await start(t), await allocate(t, STAGE, 1), await allocate(t, STAGE, 1)];
+      for (const pick of picks) {
+        await t.gpr.setBitmap(canvases[pick].bitmap);
+        t.expect(await t.gpr.inqBitmap(), canvases[pick].bitmap);
+      }
+    },
+  }),
+  ...operations.map(onCurrentBitmap),
+  ...refusal({
+    id: "bitmaps/freed",
+    what: "Any use of a bitmap that has been freed",
+    level: "manual",
+    source: "deallocate_bitmap page (SR10.3)",
+    status: "bad_bitmap",
+    about: ["deallocateBitmap"],
+    modes: notFrame,
+    skipsUnsupportedCases: true,
+    each: takingBitmaps.map(({ name }) => ({ routine: name })),
+    async body(t, refuses, { routine }) {
+      if (routine === "set_cursor_pattern" && t.mode === "no_display") return;
+      await start(t);
+      const side = routine === "set_fill_pattern" ? 32 : 8;
+      const [kept, freed] = [
+        await allocate(t, { width: side, height: side }, 1),
+        await allocate(t, { width: side, height: side }, 1),
+      ];
+      await t.gpr.deallocateBitmap(freed.bitmap);
+      await refuses(() => callWithSamples(t, findRoutine(routine)!, { bitmap: freed.bitmap, uint16: 0 }));
+      await callWithSamples(t, findRoutine(routine)!, { bitmap: kept.bitmap, uint16: 0 });
+    },
+  }),
+];

@@ -1,0 +1,118 @@
+import type { Size } from "../../contract/types.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { STAGE, windowsIn } from "../support/arbitraries.ts";
+import { acquire, allocate, Canvas, expectDrawable, fill, init, start } from "../support/canvas.ts";
+import { shifted, whole } from "../support/geometry.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { inDisplayMemory } from "../support/settings.ts";
+
+const LARGEST: Size = { width: 224, height: 224 };
+
+async function allocateHidden(t: Trial, size: Size): Promise<Canvas> {
+  const { planes } = t.hardware;
+  return new Canvas(
+    t,
+    await t.gpr.allocateHdmBitmap(size, planes - 1, await t.gpr.allocateAttributeBlock()),
+    size,
+    planes,
+  );
+}
+
+export const hiddenRules: RunnableRule[] = [
+  rule({
+    id: "bitmaps/hidden/usable",
+    statement:
+      "A bitmap in hidden display memory can be made current and drawn on, and the visible bitmap stays as it is.",
+    level: "guide",
+    source: "Guide §2.1, §3.4",
+    about: ["allocateHdmBitmap"],
+    modes: inDisplayMemory,
+    given: { mark: windowsIn(STAGE) },
+    async body(t, { mark }) {
+      const visible = await start(t);
+      await fill(t, whole(STAGE), 0);
+      const hidden = await allocateHidden(t, STAGE);
+      await t.gpr.setBitmap(hidden.bitmap);
+      await expectDrawable(t, hidden, mark, "the hidden bitmap does not hold what was drawn");
+      await visible.expect(visible.blank, "drawing on the hidden bitmap changed the visible one", hidden);
+    },
+  }),
+  rule({
+    id: "bitmaps/hidden/largest",
+    statement: "A hidden bitmap can be 224 x 224, can be had again once it is freed, and is never larger.",
+    level: "manual",
+    source: "allocate_hdm_bitmap page (SR10.4.1)",
+    about: ["allocateHdmBitmap", "deallocateBitmap", "inqBitmapDimensions"],
+    modes: inDisplayMemory,
+    each: [{ width: 225, height: 1 }, { width: 1, height: 225 }],
+    async body(t, tooLarge) {
+      await start(t);
+      // More often than hidden memory has room for, were none of it given back.
+      for (let round = 0; round < 25; round++) {
+        const { bitmap } = await allocateHidden(t, LARGEST);
+        if (round === 0) t.expect(await t.gpr.inqBitmapDimensions(bitmap), { size: LARGEST });
+        await t.gpr.deallocateBitmap(bitmap);
+      }
+      let bitmap = 0;
+      if (!await t.succeeds(async () => ({ bitmap } = await allocateHidden(t, tooLarge)))) return;
+      const { size } = await t.gpr.inqBitmapDimensions(bitmap);
+      t.require(
+        size.width <= 224 && size.height <= 224,
+        `a hidden bitmap of ${size.width} x ${size.height} was granted`,
+      );
+    },
+  }),
+  rule({
+    id: "bitmaps/hidden/apart",
+    statement: "Hidden bitmaps overlap neither each other nor the screen.",
+    level: "guide",
+    source: "Guide §2.1, §3.3",
+    about: ["allocateHdmBitmap"],
+    modes: ["borrow"],
+    async body(t) {
+      const { visible } = t.hardware;
+      const screen = await start(t, visible);
+      const hidden = [await allocateHidden(t, STAGE), await allocateHidden(t, STAGE)];
+      for (const [index, { bitmap }] of hidden.entries()) {
+        await t.gpr.setBitmap(bitmap);
+        await fill(t, whole(STAGE), 1 - index);
+      }
+      await hidden[0].expect(hidden[0].blank.map(() => 1), "drawing on one hidden bitmap changed the other", hidden[1]);
+      for (const corner of [{ x: visible.width - STAGE.width, y: 0 }, { x: 0, y: visible.height - STAGE.height }]) {
+        const edge = await screen.read(hidden[1], shifted(whole(STAGE), corner));
+        expectPicture(t, edge, new Picture(STAGE), "drawing on a hidden bitmap changed the edge of the screen");
+      }
+    },
+  }),
+  ...refusal({
+    id: "bitmaps/hidden/in-frame-mode",
+    what: "A hidden bitmap in frame mode",
+    level: "manual",
+    source: "allocate_hdm_bitmap page (SR10.4.1)",
+    status: "illegal_for_frame",
+    about: ["allocateHdmBitmap"],
+    modes: ["frame"],
+    async body(t, refuses) {
+      await start(t);
+      await allocate(t, STAGE, 1);
+      await refuses(() => allocateHidden(t, STAGE));
+    },
+  }),
+  ...refusal({
+    id: "bitmaps/hidden/not-acquired",
+    what: "A hidden bitmap in direct mode, before the display is acquired,",
+    level: "manual",
+    source: "allocate_hdm_bitmap page (SR10.4.1)",
+    status: "display_not_acq",
+    about: ["allocateHdmBitmap", "acquireDisplay"],
+    modes: ["direct"],
+    async body(t, refuses) {
+      await init(t);
+      await refuses(() => allocateHidden(t, STAGE));
+      await acquire(t);
+      await allocateHidden(t, STAGE);
+    },
+  }),
+];

@@ -1,0 +1,52 @@
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { patterns, planeNumbers, sizesUpTo, STAGE } from "../support/arbitraries.ts";
+import { allocate, Canvas, enter, start } from "../support/canvas.ts";
+import { whole } from "../support/geometry.ts";
+import { blend } from "../support/raster_ops.ts";
+import { notFrame } from "../support/settings.ts";
+
+export const resizingRules: RunnableRule[] = [
+  rule({
+    id: "bitmaps/resize/reported",
+    statement: "A bitmap can shrink in width, height and depth, and grow back to what it first was.",
+    level: "manual",
+    source: "Guide §3.4; set_bitmap_dimensions page (SR10.3)",
+    about: ["setBitmapDimensions", "inqBitmapDimensions"],
+    modes: notFrame,
+    given: { size: sizesUpTo(STAGE), plane: planeNumbers },
+    async body(t, { size, plane }) {
+      const canvases = [await start(t)];
+      if (t.has("allocateAttributeBlock", "allocateBitmap")) canvases.push(await allocate(t, STAGE, 8));
+      for (const { bitmap, planes } of canvases) {
+        for (const dimensions of [{ size, hiPlane: plane % planes }, { size: STAGE, hiPlane: planes - 1 }]) {
+          await t.gpr.setBitmapDimensions(bitmap, dimensions.size, dimensions.hiPlane);
+          t.expect(await t.gpr.inqBitmapDimensions(bitmap), dimensions);
+        }
+      }
+    },
+  }),
+  rule({
+    id: "bitmaps/resize/keeps-pixels",
+    statement:
+      "A shrunk bitmap is the top left and the low planes of its storage, and the rest is intact when it grows back.",
+    level: "inferred",
+    source: "set_bitmap_dimensions page (SR10.3), which speaks of using a part of the bitmap",
+    about: ["setBitmapDimensions", "clear"],
+    given: { size: sizesUpTo(STAGE), plane: planeNumbers, seed: patterns },
+    async body(t, { size, plane, seed }) {
+      await start(t);
+      const canvas = await enter(t, STAGE, 8);
+      const before = await canvas.backdrop(seed);
+      await t.gpr.setBitmapDimensions(canvas.bitmap, size, plane);
+      const shrunk = new Canvas(t, canvas.bitmap, size, plane + 1);
+      await shrunk.expect(
+        before.crop(whole(size)).map((_x, _y, value) => value & shrunk.ones),
+        "shrinking changed pixels",
+      );
+      await t.gpr.clear(1);
+      await t.gpr.setBitmapDimensions(canvas.bitmap, STAGE, 7);
+      const expected = before.paint(whole(size), (_x, _y, old) => blend(1, old, shrunk.ones));
+      await canvas.expect(expected, "clear should have changed only the part that the shrunk bitmap had");
+    },
+  }),
+];

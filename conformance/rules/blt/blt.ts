@@ -1,0 +1,373 @@
+import type { Position, Size, Window } from "../../contract/types.ts";
+import { type Arbitraries, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import {
+  between,
+  patterns,
+  planeNumbers,
+  pointsIn,
+  pointsOutside,
+  positions,
+  rasterOps,
+  values,
+  windowsIn,
+} from "../support/arbitraries.ts";
+import { type Canvas, enter, fill, start } from "../support/canvas.ts";
+import { inside, minus, placed, plus, shifted, whole, ZERO } from "../support/geometry.ts";
+import { nameOf, slugOf } from "../support/operation.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { combine } from "../support/raster_ops.ts";
+import { refusal } from "../support/refusal.ts";
+import { coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
+import { color, notFrame } from "../support/settings.ts";
+import { type Blt, blts, type Planes } from "./operations.ts";
+
+const SIZE: Size = { width: 35, height: 9 };
+const DOT: Window = { x: 0, y: 0, width: 1, height: 1 };
+
+interface Scene {
+  window: Window;
+  corner: Position;
+  seeds: Position;
+  from: number;
+  to: number;
+}
+
+const scenes: Arbitraries<Scene> = {
+  window: windowsIn(SIZE),
+  corner: pointsIn(SIZE),
+  seeds: positions(1, 99_999),
+  from: planeNumbers,
+  to: planeNumbers,
+};
+
+/** A place for the window at which all of it is on the bitmap. */
+function fitting({ window, corner }: Scene): Position {
+  return { x: corner.x % (SIZE.width - window.width + 1), y: corner.y % (SIZE.height - window.height + 1) };
+}
+
+interface Side {
+  canvas: Canvas;
+  picture: Picture;
+}
+
+async function painted(canvas: Canvas, seed: number): Promise<Side> {
+  return { canvas, picture: await canvas.backdrop(seed) };
+}
+
+/** Paints the initial bitmap and a memory bitmap, and leaves the initial one current. */
+async function twoSides(
+  t: Trial,
+  { seeds }: Scene,
+  memoryPlanes: number = t.hardware.planes,
+): Promise<{ initial: Side; memory: Side }> {
+  const initial = await painted(await start(t, SIZE), seeds.x);
+  const memory = await painted(await enter(t, SIZE, memoryPlanes), seeds.y);
+  await t.gpr.setBitmap(initial.canvas.bitmap);
+  return { initial, memory };
+}
+
+function planesOf(scene: Scene, source: Side, target: Side): Planes {
+  return { from: scene.from % source.canvas.planes, to: scene.to % target.canvas.planes };
+}
+
+/** The kit's model: the whole source is read before anything is written. */
+function modelled(
+  blt: Blt,
+  source: Side,
+  target: Side,
+  window: Window,
+  at: Position,
+  planes: Planes,
+  ops?: number[],
+): Picture {
+  const { ones } = target.canvas;
+  return target.picture.paint(placed(window, at), (x, y, old) => {
+    const [fromX, fromY] = [x - at.x + window.x, y - at.y + window.y];
+    if (!inside(whole(SIZE), fromX, fromY)) return old;
+    const copied = blt.copied(source.picture.at(fromX, fromY), old, planes) & ones;
+    return ops ? combine(ops, copied, old, blt.key === "bitBlt" ? 1 << planes.to : ones) : copied;
+  });
+}
+
+function bltRules(blt: Blt): RunnableRule[] {
+  const name = nameOf(blt);
+  const about = [blt.key];
+  const scenario = <Input>(
+    id: string,
+    heading: Omit<Heading, "id" | "about">,
+    given: Arbitraries<Input>,
+    body: (t: Trial, scene: Scene & Input) => Promise<void>,
+  ): RunnableRule =>
+    rule<Scene & Input>({
+      id: `blt/${id}/${slugOf(blt)}`,
+      about,
+      ...heading,
+      given: { ...scenes, ...given } as never,
+      body,
+    });
+
+  /** Makes the call, which may name the window otherwise, and checks the destination against the model. */
+  const expectCopy = async (
+    t: Trial,
+    scene: Scene,
+    source: Side,
+    target: Side,
+    at: Position,
+    named = scene.window,
+  ): Promise<void> => {
+    const planes = planesOf(scene, source, target);
+    await blt.call(t, source.canvas.bitmap, named, at, planes);
+    await target.canvas.expect(
+      modelled(blt, source, target, scene.window, at, planes),
+      "the destination is not as the copy should leave it",
+    );
+  };
+
+  const offBitmap = (end: "source" | "destination", level: "manual" | "inferred", source: string): RunnableRule[] =>
+    refusal({
+      id: `blt/${end}-outside/${slugOf(blt)}`,
+      what: `With clipping off, ${name} whose ${end} corner is outside its bitmap`,
+      level,
+      source,
+      status: end === "source" ? "source_out_of_bounds" : "dest_out_of_bounds",
+      about,
+      modes: notFrame,
+      given: { corner: pointsOutside(SIZE) },
+      async body(t, refuses, { corner }) {
+        const { bitmap } = await start(t, SIZE);
+        if (t.mode === "direct") await t.gpr.setClippingActive(false);
+        const call = (at: Position): unknown =>
+          blt.call(t, bitmap, placed(DOT, end === "source" ? at : ZERO), end === "source" ? ZERO : at, {
+            from: 0,
+            to: 0,
+          });
+        await call({ x: SIZE.width - 1, y: SIZE.height - 1 });
+        await refuses(() => call(corner));
+      },
+    });
+
+  return [
+    scenario(
+      "from-memory",
+      {
+        statement: `${name} ${blt.moves}, from a memory bitmap to the current one, and changes nothing else in either.`,
+        level: "manual",
+        source: blt.source,
+      },
+      {},
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        await expectCopy(t, scene, memory, initial, fitting(scene));
+        await memory.canvas.expect(memory.picture, "the source changed", initial.canvas);
+      },
+    ),
+    scenario(
+      "to-memory",
+      {
+        statement: `${name} copies from the initial bitmap to a memory bitmap that is current.`,
+        level: "manual",
+        source: blt.source,
+        modes: notFrame,
+      },
+      {},
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        await t.gpr.setBitmap(memory.canvas.bitmap);
+        await expectCopy(t, scene, initial, memory, fitting(scene));
+      },
+    ),
+    scenario(
+      "other-depth",
+      {
+        statement: blt.key === "pixelBlt"
+          ? "pixel_blt from a deeper bitmap drops the high planes."
+          : `${name} copies between bitmaps of any two depths.`,
+        level: "manual",
+        source: blt.source,
+      },
+      { depth: between(1, 8) },
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(
+          t,
+          scene,
+          blt.key === "pixelBlt" ? Math.max(scene.depth, t.hardware.planes) : scene.depth,
+        );
+        await expectCopy(t, scene, memory, initial, fitting(scene));
+      },
+    ),
+    scenario(
+      "overlap",
+      {
+        statement:
+          `Within one bitmap, ${name} acts as if it read the whole source first, whichever way the areas overlap.`,
+        level: "inferred",
+        source: "Apollo's X servers scroll windows this way; others invert an area by a BLT onto itself",
+        modes: notFrame,
+      },
+      { by: positions(-3, 3), ops: rasterOps, plain: between(0, 1) },
+      async (t, scene) => {
+        const side = await painted(await start(t, SIZE), scene.seeds.x);
+        const window = { x: 3, y: 3, width: Math.min(scene.window.width + 3, 29), height: 3 };
+        const planes = {
+          from: scene.from % side.canvas.planes,
+          to: (scene.plain ? scene.from : scene.to) % side.canvas.planes,
+        };
+        const ops = scene.plain || !t.has("setRasterOp") ? undefined : scene.ops;
+        await side.canvas.limit({ ops });
+        await blt.call(t, side.canvas.bitmap, window, plus(window, scene.by), planes);
+        await side.canvas.expect(
+          modelled(blt, side, side, window, plus(window, scene.by), planes, ops),
+          "the copy read pixels that it had already written",
+        );
+      },
+    ),
+    scenario(
+      "source-origin",
+      {
+        statement: `The source bitmap's own coordinate origin is added to the source window of ${name}.`,
+        level: "manual",
+        source: "bit_blt page (SR10.4); pixel_blt and additive_blt pages (SR10.4.1)",
+      },
+      { origin: pointsIn(SIZE) },
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        await t.gpr.setBitmap(memory.canvas.bitmap);
+        await t.gpr.setCoordinateOrigin(scene.origin);
+        await t.gpr.setBitmap(initial.canvas.bitmap);
+        await expectCopy(t, scene, memory, initial, fitting(scene), shifted(scene.window, minus(ZERO, scene.origin)));
+      },
+    ),
+    scenario(
+      "source-limits-ignored",
+      {
+        statement: `The source bitmap's clip window, plane mask and raster ops play no part in ${name}.`,
+        level: "inferred",
+        source: "Caption of Guide Figure 6-2; the X10 and X11 servers rely on it",
+      },
+      { clip: windowsIn(SIZE), mask: values, ops: rasterOps },
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        await t.gpr.setBitmap(memory.canvas.bitmap);
+        await memory.canvas.limit({ clip: scene.clip, mask: scene.mask, ops: scene.ops });
+        await t.gpr.setBitmap(initial.canvas.bitmap);
+        await expectCopy(t, scene, memory, initial, fitting(scene));
+      },
+    ),
+    scenario(
+      "trimmed",
+      {
+        statement:
+          `A window that starts inside but runs over the edge of either bitmap is trimmed by ${name}, not refused.`,
+        level: "inferred",
+        source: "Caption of Guide Figure 6-2; the bounds messages speak only of a window's corner",
+      },
+      { extra: positions(0, 40) },
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        const window = {
+          ...scene.window,
+          width: scene.window.width + scene.extra.x,
+          height: scene.window.height + scene.extra.y,
+        };
+        await expectCopy(t, { ...scene, window }, memory, initial, scene.corner);
+      },
+    ),
+    scenario(
+      "clipped-destination",
+      {
+        statement:
+          `With clipping on, the destination of ${name} may be outside the bitmap, and the pixels that remain keep their places.`,
+        level: blt.key === "additiveBlt" ? "manual" : "inferred",
+        source: "additive_blt page (SR10.4.1); Apollo's X server",
+        modes: notFrame,
+      },
+      { at: positions(-20, 40, -6, 10) },
+      async (t, scene) => {
+        const { initial, memory } = await twoSides(t, scene);
+        await initial.canvas.limit({ clip: whole(SIZE) });
+        await expectCopy(t, scene, memory, initial, scene.at);
+      },
+    ),
+    ...offBitmap(
+      "destination",
+      blt.key === "additiveBlt" ? "manual" : "inferred",
+      "additive_blt page (SR10.4.1); status table",
+    ),
+    ...offBitmap("source", "inferred", "The meaning of source_out_of_bounds in Apollo's message table"),
+  ];
+}
+
+function missingPlane(blt: Blt, ends: (keyof Planes)[]): RunnableRule[] {
+  return refusal({
+    id: `blt/missing-plane/${slugOf(blt)}`,
+    what: `${nameOf(blt)} with a plane that its bitmap lacks`,
+    level: "manual",
+    source: "bit_blt page (SR10.4); status table",
+    status: "invalid_plane",
+    about: [blt.key],
+    modes: notFrame,
+    each: ends.map((end) => ({ end })),
+    async body(t, refuses, { end }) {
+      const { bitmap, planes } = await start(t, SIZE);
+      const highest = { from: planes - 1, to: planes - 1 };
+      await blt.call(t, bitmap, DOT, ZERO, highest);
+      await refuses(() => blt.call(t, bitmap, DOT, ZERO, { ...highest, [end]: planes }));
+    },
+  });
+}
+
+export const transferRules: RunnableRule[] = [
+  ...blts.flatMap(bltRules),
+  ...missingPlane(blts[1], ["from", "to"]),
+  ...missingPlane(blts[2], ["from"]),
+  rule({
+    id: "blt/shallower-source",
+    statement:
+      "pixel_blt from a shallower bitmap copies the planes that it has; each higher plane is zeroed or left alone.",
+    level: "inferred",
+    source: "Header; no page says what becomes of the higher planes",
+    about: ["pixelBlt"],
+    displays: color,
+    given: { ...scenes, depth: between(1, 3) },
+    async body(t, scene) {
+      const { initial, memory } = await twoSides(t, scene, scene.depth);
+      await t.gpr.pixelBlt(memory.canvas.bitmap, whole(SIZE), ZERO);
+      const actual = await initial.canvas.read();
+      const kept = memory.picture.map((x, y, value) => value | initial.picture.at(x, y) & ~memory.canvas.ones);
+      expectPicture(
+        t,
+        actual,
+        actual.equals(kept) ? kept : memory.picture,
+        "the destination is not as the copy should leave it",
+      );
+    },
+  }),
+  rule({
+    id: "blt/frame-repeats",
+    statement: "A BLT to a frame is run again at each refresh, so later changes to its source show up.",
+    level: "manual",
+    source: "pixel_blt page (SR10.4.1)",
+    about: ["pixelBlt"],
+    modes: ["frame"],
+    given: { mark: windowsIn({ width: 20, height: 15 }) },
+    async body(t, { mark }) {
+      const frame = await start(t, { width: FIRST.width, height: FIRST.height }, await t.host.openWindow(FIRST));
+      const source = await enter(t, { width: 20, height: 15 }, frame.planes);
+      const at = { x: 15, y: 12 };
+      await t.gpr.setBitmap(frame.bitmap);
+      await t.gpr.pixelBlt(source.bitmap, whole(source.size), at);
+      await t.gpr.setBitmap(source.bitmap);
+      const changes = await screenChanges(t, FIRST, async () => {
+        await fill(t, mark, 1);
+        await coverAndUncover(t);
+      });
+      expectPicture(
+        t,
+        changes,
+        new Picture(FIRST).fill(shifted(mark, at), 1),
+        "the refresh did not show the source as it now is",
+      );
+    },
+  }),
+];

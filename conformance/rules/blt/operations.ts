@@ -1,0 +1,74 @@
+import type { Position, Window } from "../../contract/types.ts";
+import { record } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { patterns, planeNumbers, positions, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { enter } from "../support/canvas.ts";
+import { placed, plus } from "../support/geometry.ts";
+import { type Operation, operation } from "../support/operation.ts";
+import { blend } from "../support/raster_ops.ts";
+
+export interface Planes {
+  from: number;
+  to: number;
+}
+
+export interface Blt {
+  key: "pixelBlt" | "bitBlt" | "additiveBlt";
+  /** What it does, to follow its name in a sentence. */
+  moves: string;
+  source: string;
+  call(t: Trial, source: number, window: Window, destination: Position, planes: Planes): unknown;
+  /** The kit's model: a destination pixel after the copy, before it is cut to the bitmap's depth. */
+  copied(source: number, destination: number, planes: Planes): number;
+}
+
+export const blts: Blt[] = [{
+  key: "pixelBlt",
+  moves: "copies whole pixels",
+  source: "Header; pixel_blt page (SR10.4.1)",
+  call: ({ gpr }, source, window, destination) => gpr.pixelBlt(source, window, destination),
+  copied: (source) => source,
+}, {
+  key: "bitBlt",
+  moves: "copies one plane to one plane",
+  source: "bit_blt page (SR10.4)",
+  call: ({ gpr }, source, window, destination, { from, to }) => gpr.bitBlt(source, window, from, destination, to),
+  copied: (source, destination, { from, to }) => blend(-(source >> from & 1), destination, 1 << to),
+}, {
+  key: "additiveBlt",
+  moves: "copies one plane to every plane",
+  source: "Call summary (SR8.0); header",
+  call: ({ gpr }, source, window, destination, { from }) => gpr.additiveBlt(source, window, from, destination),
+  copied: (source, _destination, { from }) => -(source >> from & 1),
+}];
+
+export const bltOperations: Operation[] = blts.map(({ key, call }) =>
+  operation({
+    key,
+    kind: "blt",
+    shapes: record({
+      window: windowsIn(STAGE),
+      corner: positions(0, 3),
+      seed: patterns,
+      from: planeNumbers,
+      to: planeNumbers,
+    }),
+    async pen(t, canvas, { window, corner, seed, from, to }) {
+      const size = { width: window.width + corner.x, height: window.height + corner.y };
+      const block = await t.gpr.allocateAttributeBlock();
+      const sources: number[] = [];
+      for (const inverted of [false, true]) {
+        const source = await enter(t, size, canvas.planes, block);
+        await source.paint(seed, inverted);
+        sources.push(source.bitmap);
+      }
+      await t.gpr.setBitmap(canvas.bitmap);
+      const planes = { from: from % canvas.planes, to: to % canvas.planes };
+      let source = sources[0];
+      return {
+        ink: (inverted) => source = sources[Number(inverted)],
+        strike: (by) => call(t, source, placed(window, corner), plus(window, by), planes),
+      };
+    },
+  })
+);

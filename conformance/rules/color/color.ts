@@ -1,0 +1,318 @@
+import fc from "fast-check";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { beginImaging } from "../imaging/imaging.ts";
+import { between, listOf, patterns, STAGE, values, windowsIn } from "../support/arbitraries.ts";
+import { enter, expectDrawable, fill, release, start } from "../support/canvas.ts";
+import { range, whole } from "../support/geometry.ts";
+import { pattern, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { BLACK, expectScreen, FIRST, placeOnScreen, screen, WHITE } from "../support/screen.ts";
+import { borrowed, color, monochrome, onScreen, threeBoard, twoBoard, windowed } from "../support/settings.ts";
+
+const SWATCH = { width: 12, height: 6 };
+const colors = between(0, 0xffffff);
+const maps = between(256, 99_999);
+
+function mapOf(seed: number, entries: number): number[] {
+  return [...pattern({ width: entries, height: 1 }, seed, 0xffffff).pixels];
+}
+
+function entriesOf(t: Trial): number {
+  return 2 ** t.hardware.planes;
+}
+
+/** How the values 0 and 1 look, from a picture of one pixel each. */
+async function zeroAndOne(t: Trial, set?: number[]): Promise<Picture> {
+  const view = await placeOnScreen(t, { width: 2, height: 1 });
+  await start(t);
+  await fill(t, whole(STAGE), 0);
+  await fill(t, { x: 1, y: 0, width: 1, height: 1 }, 1);
+  if (set) await t.gpr.setColorMap(0, set);
+  return await screen(t, view);
+}
+
+export const colorRules: RunnableRule[] = [
+  rule({
+    id: "color/map/stored",
+    statement:
+      "set_color_map sets the entries from its start index on and no others, and inq_color_map gives any run of them.",
+    level: "manual",
+    source: "set_color_map page (SR10.3); header",
+    about: ["setColorMap", "inqColorMap"],
+    modes: onScreen,
+    displays: color,
+    given: { seed: maps, first: values, some: listOf(colors, 1, 5), from: values },
+    async body(t, { seed, first, some, from }) {
+      await start(t);
+      const expected = mapOf(seed, entriesOf(t));
+      await t.gpr.setColorMap(0, [...expected]);
+      const at = first % (expected.length - some.length + 1);
+      await t.gpr.setColorMap(at, some);
+      expected.splice(at, some.length, ...some);
+      t.expect(await t.gpr.inqColorMap(0, expected.length), expected);
+      t.expect(await t.gpr.inqColorMap(from % expected.length, 1), [expected[from % expected.length]]);
+    },
+  }),
+  rule({
+    id: "color/map/shown",
+    statement:
+      "Each pixel shows the map entry that its value indexes, and a new map changes the look of pixels but not their values.",
+    level: "guide",
+    source: "Guide §2.1.3, §3.2",
+    about: ["setColorMap"],
+    modes: onScreen,
+    displays: color,
+    given: { seed: maps, picture: patterns },
+    async body(t, { seed, picture }) {
+      const view = await placeOnScreen(t, SWATCH);
+      const canvas = await start(t, SWATCH);
+      const drawn = await canvas.backdrop(picture);
+      const map = mapOf(seed, entriesOf(t));
+      await t.gpr.setColorMap(0, map);
+      await expectScreen(
+        t,
+        view,
+        drawn.map((_x, _y, value) => map[value]),
+        "the screen does not show the map's colours",
+      );
+      await canvas.expect(drawn, "set_color_map changed pixel values");
+    },
+  }),
+  rule({
+    id: "color/map/belongs-to-display",
+    statement: "The colour map belongs to the display, so it is the same whichever bitmap is current.",
+    level: "manual",
+    source: "ctm_intro page (SR10.0)",
+    about: ["setColorMap", "inqColorMap"],
+    modes: onScreen,
+    displays: color,
+    given: { some: listOf(colors, 2) },
+    async body(t, { some }) {
+      const canvas = await start(t);
+      await enter(t, STAGE, canvas.planes);
+      await t.gpr.setColorMap(2, some);
+      await t.gpr.setBitmap(canvas.bitmap);
+      t.expect(await t.gpr.inqColorMap(2, 2), some);
+    },
+  }),
+  rule({
+    id: "color/map/shared-by-windows",
+    statement: "Windows share one colour map, so a program's change shows in other processes' windows.",
+    level: "manual",
+    source: "ctm_intro page (SR10.0)",
+    about: ["setColorMap"],
+    modes: windowed,
+    displays: color,
+    given: { shade: colors },
+    async body(t, { shade }) {
+      const other = await t.host.openWindow(FIRST);
+      await t.host.paintWindow(other, 5);
+      await start(t, STAGE, await t.host.openWindow({ ...FIRST, y: 200 }));
+      await t.gpr.setColorMap(5, [shade]);
+      await expectScreen(
+        t,
+        FIRST,
+        new Picture(FIRST).map(() => shade),
+        "the other window does not show the new colour",
+      );
+    },
+  }),
+  rule({
+    id: "color/map/outlasts-window-session",
+    statement: "terminate does not undo a window program's changes to the colour map.",
+    level: "inferred",
+    source: "vogl and Apollo's X server restore the map themselves",
+    about: ["setColorMap", "terminate"],
+    modes: windowed,
+    displays: color,
+    given: { shade: colors },
+    async body(t, { shade }) {
+      await start(t);
+      await t.gpr.setColorMap(5, [shade]);
+      await release(t);
+      await t.gpr.terminate(true);
+      await start(t);
+      t.expect(await t.gpr.inqColorMap(5, 1), [shade]);
+    },
+  }),
+  rule({
+    id: "color/map/private-when-borrowed",
+    statement: "A borrowed display has a map of its own, which init sets to the defaults.",
+    level: "manual",
+    source: "ctm_intro page (SR10.0)",
+    about: ["setColorMap", "init"],
+    modes: ["borrow"],
+    displays: color,
+    given: { seed: maps },
+    async body(t, { seed }) {
+      await start(t);
+      const defaults = await t.gpr.inqColorMap(0, 16);
+      await t.gpr.setColorMap(0, mapOf(seed, 16));
+      await t.gpr.terminate(false);
+      await start(t);
+      t.expect(await t.gpr.inqColorMap(0, 16), defaults);
+    },
+  }),
+  rule({
+    id: "color/map/defaults",
+    statement: "The default colour map has black, red, green and blue at 0 to 3, and yellow and magenta at 5 and 6.",
+    level: "inferred",
+    source: "A note in the AG editor's source; the header's colour constants",
+    about: ["inqColorMap"],
+    modes: onScreen,
+    displays: color,
+    async body(t) {
+      await start(t);
+      t.expect(await t.gpr.inqColorMap(0, 4), [0x000000, 0xff0000, 0x00ff00, 0x0000ff]);
+      t.expect(await t.gpr.inqColorMap(5, 2), [0xffff00, 0xff00ff]);
+    },
+  }),
+  ...refusal({
+    id: "color/map/past-the-end",
+    what: "A run of colour map entries that goes past the last",
+    level: "inferred",
+    source: "set_color_map page (SR10.3) gives the sizes, but not what happens beyond them",
+    status: "illegal_pixel_values",
+    about: ["setColorMap"],
+    modes: onScreen,
+    displays: color,
+    async body(t, refuses) {
+      await start(t);
+      await t.gpr.setColorMap(entriesOf(t) - 2, [BLACK, WHITE]);
+      await refuses(() => t.gpr.setColorMap(entriesOf(t) - 1, [BLACK, WHITE]));
+    },
+  }),
+  rule({
+    id: "color/monochrome/default",
+    statement: "On a monochrome display, 0 starts as black and 1 as white.",
+    level: "inferred",
+    source: "set_color_map page (SR10.3), said of displays with a simulated map",
+    about: ["init"],
+    modes: onScreen,
+    displays: monochrome,
+    async body(t) {
+      t.expect((await zeroAndOne(t)).pixels, new Uint32Array([BLACK, WHITE]), "the look of 0 and 1");
+    },
+  }),
+  rule({
+    id: "color/monochrome/two-entries",
+    statement:
+      "A monochrome map takes two entries; swapping them swaps black and white, or on some hardware does nothing.",
+    level: "manual",
+    source: "set_color_map page (SR10.3)",
+    about: ["setColorMap"],
+    modes: onScreen,
+    displays: monochrome,
+    given: { swapped: fc.boolean() },
+    async body(t, { swapped }) {
+      const [zero, one] = (await zeroAndOne(t, swapped ? [WHITE, BLACK] : [BLACK, WHITE])).pixels;
+      t.require(
+        swapped ? zero !== one : zero < one,
+        `0 shows as 0x${zero.toString(16)}, and 1 as 0x${one.toString(16)}`,
+      );
+    },
+  }),
+  rule({
+    id: "color/imaging/8-bit",
+    statement: "In the 8-bit imaging format, two boards show 256 map entries.",
+    level: "guide",
+    source: "Guide §2.1.3, §2.3",
+    about: ["setColorMap", "setImagingFormat"],
+    modes: borrowed,
+    displays: twoBoard,
+    given: { seed: maps, picture: patterns },
+    async body(t, { seed, picture }) {
+      await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      await beginImaging(t);
+      const [map, image] = [mapOf(seed, 256), pattern(SWATCH, picture, 0xff)];
+      await t.gpr.setColorMap(0, map);
+      await t.gpr.writePixels(image.pixels, whole(SWATCH));
+      await expectScreen(
+        t,
+        whole(SWATCH),
+        image.map((_x, _y, value) => map[value]),
+        "the screen does not show the map's colours",
+      );
+    },
+  }),
+  rule({
+    id: "color/imaging/24-bit",
+    statement: "In the 24-bit format, a pixel's red, green and blue bytes each look up their own channel in the map.",
+    level: "inferred",
+    source: "getap corrects gamma this way",
+    about: ["setColorMap", "setImagingFormat"],
+    modes: borrowed,
+    displays: threeBoard,
+    given: { seed: maps, value: colors },
+    async body(t, { seed, value }) {
+      await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      await beginImaging(t);
+      const map = mapOf(seed, 256);
+      await t.gpr.setColorMap(0, map);
+      await t.gpr.writePixels([value], whole({ width: 1, height: 1 }));
+      const shown = [16, 8, 0].reduce((sum, shift) => sum | map[value >> shift & 0xff] & 0xff << shift, 0);
+      t.expect(
+        await t.host.screen(whole({ width: 1, height: 1 })),
+        new Uint32Array([shown]),
+        "the first pixel's colour",
+      );
+    },
+  }),
+  rule({
+    id: "color/zoom/magnifies",
+    statement:
+      "color_zoom magnifies the screen from its top left, by 1 to 16 on each axis, and leaves the stored pixels alone.",
+    level: "manual",
+    source: "color_zoom page (SR10.4.1); header",
+    about: ["colorZoom"],
+    modes: borrowed,
+    displays: color,
+    given: { factors: listOf(between(1, 16), 4), picture: patterns },
+    async body(t, { factors: [firstX, firstY, across, down], picture }) {
+      const canvas = await start(t);
+      const drawn = await canvas.backdrop(picture);
+      const plain = await screen(t, whole(STAGE));
+      await t.gpr.colorZoom(firstX, firstY);
+      await t.gpr.colorZoom(across, down);
+      const expected = plain.map((x, y) => plain.at(Math.floor(x / across), Math.floor(y / down)));
+      await expectScreen(t, whole(STAGE), expected, "the screen is not magnified by the last factors");
+      await canvas.expect(drawn, "color_zoom changed pixel values");
+    },
+  }),
+  ...refusal({
+    id: "color/zoom/monochrome",
+    what: "color_zoom on a monochrome display",
+    level: "manual",
+    source: "color_zoom page (SR10.4.1)",
+    status: "wrong_display_hardware",
+    statusIsDocumented: true,
+    about: ["colorZoom"],
+    modes: borrowed,
+    displays: monochrome,
+    async body(t, refuses) {
+      const canvas = await start(t);
+      await refuses(() => t.gpr.colorZoom(2, 2));
+      await expectDrawable(t, canvas, whole(STAGE), "the refusal left the display unusable");
+    },
+  }),
+  rule({
+    id: "color/wait-frame",
+    statement: "wait_frame only delays: what was drawn before it stays, and what is drawn after it arrives.",
+    level: "manual",
+    source: "wait_frame page (SR10.3.5)",
+    about: ["waitFrame"],
+    modes: borrowed,
+    displays: color,
+    given: { marks: listOf(windowsIn(STAGE), 2) },
+    async body(t, { marks }) {
+      const canvas = await start(t);
+      await fill(t, whole(STAGE), 0);
+      for (const index of range(2)) {
+        await fill(t, marks[index], index + 1);
+        await t.gpr.waitFrame();
+      }
+      await canvas.expect(canvas.blank.fill(marks[0], 1).fill(marks[1], 2), "the bitmap does not hold both drawings");
+    },
+  }),
+];

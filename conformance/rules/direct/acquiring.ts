@@ -1,0 +1,237 @@
+import { TICKS_PER_SECOND } from "../../contract/types.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { keystroke } from "../input/events.ts";
+import { operations } from "../operations.ts";
+import { between, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { acquire, expectDrawable, init, release, start } from "../support/canvas.ts";
+import { range, ZERO } from "../support/geometry.ts";
+import { draw, oneShapeEach } from "../support/operation.ts";
+import { expectPicture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
+
+const acquirePage = { level: "manual", source: "acquire_display page (SR10.4.1)" } as const;
+const timeOutPage = { level: "manual", source: "set_acq_time_out page (SR10.4)" } as const;
+
+export async function expectHeld(t: Trial, held: boolean): Promise<void> {
+  t.expect(await t.host.displayHeld(), held, "whether the display is held");
+}
+
+async function acquireTimes(t: Trial, count: number): Promise<void> {
+  for (const _ of range(count)) await acquire(t);
+}
+
+/** Holds the display until just before a limit and then until just after, while another process wants it. */
+async function expectTimeOut(t: Trial, ticks: number): Promise<void> {
+  await t.host.advanceClock(3 * ticks);
+  await acquire(t);
+  await t.host.requestDisplay();
+  await t.host.advanceClock(Math.floor(0.9 * ticks));
+  t.expect(await t.host.acquireTimeouts(), 0, "the number of faults before the limit");
+  await t.host.advanceClock(Math.ceil(0.2 * ticks));
+  t.expect(await t.host.acquireTimeouts(), 1, "the number of faults after the limit");
+}
+
+export const acquiringRules: RunnableRule[] = [
+  rule({
+    id: "direct/acquire/unobscured",
+    statement: "acquire_display of an uncovered window returns true, and the window can then be drawn in.",
+    ...acquirePage,
+    about: ["acquireDisplay"],
+    modes: ["direct"],
+    given: { mark: windowsIn(STAGE) },
+    async body(t, { mark }) {
+      const canvas = await init(t);
+      t.expect(await t.gpr.acquireDisplay(), true);
+      await expectDrawable(t, canvas, mark, "the window does not hold what was drawn");
+    },
+  }),
+  rule({
+    id: "direct/acquire/nests",
+    statement: "Acquires nest: the display is held from the first until the release that matches it.",
+    level: "manual",
+    source: "acquire_display page (SR10.4.1); release_display page (SR10.3.5)",
+    about: ["acquireDisplay", "releaseDisplay"],
+    modes: ["direct"],
+    each: [1, 2, 5].map((depth) => ({ depth })),
+    async body(t, { depth }) {
+      await init(t);
+      await expectHeld(t, false);
+      await acquireTimes(t, depth);
+      for (const _ of range(depth)) {
+        await expectHeld(t, true);
+        await release(t);
+      }
+      await expectHeld(t, false);
+    },
+  }),
+  rule({
+    id: "direct/acquire/other-modes",
+    statement: "Outside direct mode, acquire_display may be called, and does nothing.",
+    ...acquirePage,
+    about: ["acquireDisplay"],
+    modes: ["borrow", "borrow_nc", "frame", "no_display"],
+    async body(t) {
+      await init(t);
+      t.expect(await t.gpr.acquireDisplay(), true);
+      if (t.mode === "frame" && t.has("host.displayHeld")) await expectHeld(t, false);
+    },
+  }),
+  rule({
+    id: "direct/acquire/exclusive",
+    statement:
+      "While the display is held, the Display Manager does not write to other windows; it catches up at the release.",
+    ...acquirePage,
+    about: ["acquireDisplay", "releaseDisplay"],
+    modes: ["direct"],
+    async body(t) {
+      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      await t.host.paintWindow(other, 0);
+      await start(t, STAGE, own);
+      await expectScreenUnchanged(
+        t,
+        SECOND,
+        () => t.host.paintWindow(other, 1),
+        "the output showed while the display was held",
+      );
+      const changes = await screenChanges(t, SECOND, () => release(t));
+      expectPicture(t, changes, changes.map(() => 1), "the output did not show at the release");
+    },
+  }),
+  ...refusal({
+    id: "direct/acquire/needed-to-draw",
+    what: "Drawing in a window without holding the display",
+    level: "inferred",
+    source: "Programs hold it to draw; the meaning of display_not_acq in Apollo's message table",
+    status: "display_not_acq",
+    about: ["releaseDisplay"],
+    modes: ["direct"],
+    skipsUnsupportedCases: true,
+    each: oneShapeEach(operations),
+    async body(t, refuses, { key, shape }) {
+      const op = operations.find((op) => op.key === key)!;
+      const pen = await op.pen(t, await start(t), shape, 1);
+      await draw(pen, false);
+      await pen.aim?.(ZERO);
+      await release(t);
+      await refuses(() => pen.strike(ZERO));
+    },
+  }),
+  rule({
+    id: "direct/force-release/gives-up",
+    statement: "force_release gives up the display however deeply it is held.",
+    level: "manual",
+    source: "Header",
+    about: ["forceRelease"],
+    modes: ["direct"],
+    each: [1, 4].map((depth) => ({ depth })),
+    async body(t, { depth }) {
+      await init(t);
+      await acquireTimes(t, depth);
+      t.incidental(await t.gpr.forceRelease());
+      await expectHeld(t, false);
+    },
+  }),
+  rule({
+    id: "direct/force-release/count",
+    statement: "force_release returns the number of acquires that were outstanding.",
+    level: "inferred",
+    source: "DAXCAD uses it to acquire as often again",
+    about: ["forceRelease", "releaseDisplay"],
+    modes: ["direct"],
+    given: { depth: between(1, 6) },
+    async body(t, { depth }) {
+      await init(t);
+      await acquireTimes(t, depth + 1);
+      await release(t);
+      t.expect(await t.gpr.forceRelease(), depth);
+    },
+  }),
+  rule({
+    id: "direct/wait/lets-go",
+    statement: "event_wait gives up the display while it waits, and then holds it as deeply as before.",
+    level: "manual",
+    source: "event_wait page (SR10.3.5); pyxis and getap release after it",
+    about: ["eventWait"],
+    modes: ["direct"],
+    each: [1, 3].map((depth) => ({ depth })),
+    async body(t, { depth }) {
+      t.need("host.pressKey");
+      await init(t);
+      await t.gpr.enableInput("keystroke", "a");
+      await acquireTimes(t, depth);
+      const wait = await t.start(() => t.gpr.eventWait());
+      t.require(await wait.isWaiting(), "event_wait returned with no event");
+      await expectHeld(t, false);
+      await t.host.pressKey("a");
+      t.expect(await wait.result, keystroke("a"));
+      for (const _ of range(depth)) {
+        await expectHeld(t, true);
+        await release(t);
+      }
+      await expectHeld(t, false);
+    },
+  }),
+  rule({
+    id: "direct/wait/poll-holds-on",
+    statement: "cond_event_wait never gives up the display.",
+    level: "manual",
+    source: "cond_event_wait page (SR10.3.5)",
+    about: ["condEventWait"],
+    modes: ["direct"],
+    async body(t) {
+      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      await t.host.paintWindow(other, 0);
+      await start(t, STAGE, own);
+      await t.gpr.enableInput("keystroke", "a");
+      await expectScreenUnchanged(t, SECOND, async () => {
+        await t.host.paintWindow(other, 1);
+        t.expect(await t.gpr.condEventWait(), { type: "no_event" });
+      }, "the Display Manager ran during the poll");
+    },
+  }),
+  rule({
+    id: "direct/time-out/set",
+    statement: "A program that holds the display past its time-out, while another process wants it, gets a fault.",
+    ...timeOutPage,
+    about: ["setAcqTimeOut"],
+    modes: ["direct"],
+    given: { seconds: between(1, 20) },
+    async body(t, { seconds }) {
+      await init(t);
+      await t.gpr.setAcqTimeOut(seconds * TICKS_PER_SECOND);
+      await expectTimeOut(t, seconds * TICKS_PER_SECOND);
+    },
+  }),
+  rule({
+    id: "direct/time-out/default",
+    statement: "The time-out starts as one minute.",
+    ...timeOutPage,
+    about: ["acquireDisplay"],
+    modes: ["direct"],
+    async body(t) {
+      await init(t);
+      await expectTimeOut(t, 60 * TICKS_PER_SECOND);
+    },
+  }),
+  rule({
+    id: "direct/time-out/only-when-wanted",
+    statement:
+      "The time-out does nothing until another process wants the display; a program that then holds on loses it.",
+    ...timeOutPage,
+    about: ["setAcqTimeOut"],
+    modes: ["direct"],
+    async body(t) {
+      await init(t);
+      await t.gpr.setAcqTimeOut(TICKS_PER_SECOND);
+      await acquire(t);
+      await t.host.advanceClock(600 * TICKS_PER_SECOND);
+      t.expect(await t.host.acquireTimeouts(), 0, "the number of faults");
+      await expectHeld(t, true);
+      await t.host.requestDisplay();
+      for (const _ of range(2)) await t.host.advanceClock(30 * TICKS_PER_SECOND);
+      await expectHeld(t, false);
+    },
+  }),
+];

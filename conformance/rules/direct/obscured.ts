@@ -1,0 +1,209 @@
+import type { ObscuredOption, Window } from "../../contract/types.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { keystroke } from "../input/events.ts";
+import { twoWindows } from "../modes/windows.ts";
+import { listOf, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { acquire, type Canvas, enter, fill, init, start } from "../support/canvas.ts";
+import { inside, minus, plus, shifted, whole } from "../support/geometry.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { COVER, FIRST, screenChanges } from "../support/screen.ts";
+import { expectHeld } from "./acquiring.ts";
+
+const optionPage = { level: "manual", source: "set_obscured_opt page (SR10.4.1)", modes: ["direct"] } as const;
+const listPage = { level: "manual", source: "inq_vis_list page (SR10.4)", modes: ["direct"] } as const;
+const SIZE = { width: FIRST.width, height: FIRST.height };
+const covers = listOf(
+  windowsIn({ width: 60, height: 50 }).map((window) => shifted(window, minus(FIRST, { x: 10, y: 10 }))),
+  1,
+  4,
+);
+
+/** A session in a window that others, full of zeros, partly cover. */
+async function covered(
+  t: Trial,
+  option?: ObscuredOption,
+  over: Window[] = [COVER],
+): Promise<{ canvas: Canvas; own: number; cover: number }> {
+  const own = await t.host.openWindow(FIRST);
+  const canvas = await init(t, SIZE, own);
+  if (option) await t.gpr.setObscuredOpt(option);
+  let cover = 0;
+  for (const bounds of over) {
+    cover = await t.host.openWindow(bounds);
+    if (t.has("host.paintWindow")) await t.host.paintWindow(cover, 0);
+  }
+  return { canvas, own, cover };
+}
+
+export const obscuredRules: RunnableRule[] = [
+  ...refusal({
+    id: "direct/obscured/error",
+    what: "Acquiring a covered window, by default or under error_if_obs,",
+    ...optionPage,
+    status: "window_obscured",
+    about: ["acquireDisplay"],
+    skipsUnsupportedCases: true,
+    each: [{ chosen: false }, { chosen: true }],
+    async body(t, refuses, { chosen }) {
+      const { cover } = await covered(t, chosen ? "ok_if_obs" : undefined);
+      if (chosen) await t.gpr.setObscuredOpt("error_if_obs");
+      await refuses(() => t.gpr.acquireDisplay());
+      if (t.has("host.displayHeld")) await expectHeld(t, false);
+      await t.host.closeWindow(cover);
+      await acquire(t);
+    },
+  }),
+  rule({
+    id: "direct/obscured/ok",
+    statement: "Under ok_if_obs, acquiring a covered window returns false, and drawing overwrites the windows on top.",
+    ...optionPage,
+    about: ["setObscuredOpt", "acquireDisplay"],
+    async body(t) {
+      await covered(t, "ok_if_obs");
+      t.expect(await t.gpr.acquireDisplay(), false);
+      await fill(t, whole(SIZE), 0);
+      const changes = await screenChanges(t, FIRST, () => fill(t, whole(SIZE), 1));
+      expectPicture(
+        t,
+        changes,
+        changes.map(() => 1),
+        "the drawing did not reach all of the window's place on the screen",
+      );
+    },
+  }),
+  rule({
+    id: "direct/obscured/pop",
+    statement: "Under pop_if_obs, acquiring a covered window brings it to the top.",
+    ...optionPage,
+    about: ["setObscuredOpt"],
+    async body(t) {
+      const { cover } = await covered(t, "pop_if_obs");
+      t.expect(await t.gpr.acquireDisplay(), true);
+      await t.gpr.releaseDisplay();
+      const changes = await screenChanges(t, FIRST, () => t.host.paintWindow(cover, 1));
+      expectPicture(t, changes, new Picture(FIRST), "the other window is still on top");
+    },
+  }),
+  rule({
+    id: "direct/obscured/block",
+    statement: "Under block_if_obs, acquiring a covered window waits until it is on top.",
+    ...optionPage,
+    about: ["setObscuredOpt"],
+    async body(t) {
+      t.need("host.popWindow");
+      const { own } = await covered(t, "block_if_obs");
+      const wait = await t.start(() => t.gpr.acquireDisplay());
+      t.require(await wait.isWaiting(), "acquire_display returned while the window was covered");
+      await t.host.popWindow(own);
+      t.expect(await wait.result, true, "the result of acquire_display");
+      await expectHeld(t, true);
+    },
+  }),
+  rule({
+    id: "direct/obscured/waits-report-it",
+    statement: "Under ok_if_obs, event_wait and cond_event_wait return false for a covered window.",
+    level: "manual",
+    source: "event_wait and cond_event_wait pages (SR10.3.5)",
+    about: ["eventWait", "condEventWait"],
+    modes: ["direct"],
+    async body(t) {
+      await covered(t, "ok_if_obs");
+      await t.gpr.enableInput("keystroke", "ab");
+      await t.host.movePointer(plus(FIRST, { x: 2, y: 2 }));
+      for (const key of "ab") await t.host.pressKey(key);
+      await acquire(t);
+      t.expect(await t.gpr.eventWait(), { ...keystroke("a"), unobscured: false });
+      t.expect(await t.gpr.condEventWait(), { ...keystroke("b"), unobscured: false });
+    },
+  }),
+  ...refusal({
+    id: "direct/obscured/during-wait",
+    what: "By default, an event_wait during which the window is covered",
+    ...optionPage,
+    status: "window_obscured",
+    about: ["eventWait"],
+    async body(t, refuses) {
+      t.need("host.pressKey");
+      await start(t, SIZE, await t.host.openWindow(FIRST));
+      await t.gpr.enableInput("keystroke", "a");
+      await t.host.movePointer(plus(FIRST, { x: 2, y: 2 }));
+      await t.host.pressKey("a");
+      await t.gpr.eventWait();
+      const wait = await t.start(() => t.gpr.eventWait());
+      await wait.isWaiting();
+      await t.host.openWindow(COVER);
+      await t.host.pressKey("a");
+      await refuses(() => wait.result);
+    },
+  }),
+  rule({
+    id: "direct/visible/whole",
+    statement: "The visible list of an uncovered window is the whole window, at (0, 0).",
+    ...listPage,
+    about: ["inqVisList"],
+    async body(t) {
+      await start(t, SIZE, await t.host.openWindow(FIRST));
+      t.expect(await t.gpr.inqVisList(5), { total: 1, windows: [whole(SIZE)] });
+    },
+  }),
+  rule({
+    id: "direct/visible/tiles",
+    statement: "The rectangles of the visible list cover exactly the uncovered part of the window, and do not overlap.",
+    ...listPage,
+    about: ["inqVisList"],
+    given: { over: covers },
+    async body(t, { over }) {
+      await covered(t, "ok_if_obs", over);
+      await acquire(t);
+      const { total, windows } = await t.gpr.inqVisList(200);
+      t.require(total === windows.length, `the count is ${total}, with ${windows.length} rectangles and room for 200`);
+      const area = { width: SIZE.width + 2, height: SIZE.height + 2 };
+      const times = windows.reduce((sum, part) => sum.paint(part, (_x, _y, count) => count + 1), new Picture(area));
+      const isVisible = (x: number, y: number): boolean =>
+        !over.some((cover) => inside(cover, FIRST.x + x, FIRST.y + y));
+      t.situation("several rectangles", total > 2);
+      expectPicture(
+        t,
+        times,
+        new Picture(area).paint(whole(SIZE), (x, y) => Number(isVisible(x, y))),
+        "the list covers pixels this many times",
+      );
+    },
+  }),
+  rule({
+    id: "direct/visible/count",
+    statement: "inq_vis_list stores no more rectangles than there is room for, but counts them all.",
+    ...listPage,
+    about: ["inqVisList"],
+    each: [1, 3].map((capacity) => ({ capacity })),
+    async body(t, { capacity }) {
+      await covered(t, "ok_if_obs", [shifted({ x: 10, y: 10, width: 5, height: 5 }, FIRST)]);
+      await acquire(t);
+      const [all, some] = [await t.gpr.inqVisList(200), await t.gpr.inqVisList(capacity)];
+      t.require(all.total >= 4, `a window with a hole needs at least 4 rectangles, but the count is ${all.total}`);
+      t.expect(some.total, all.total, "the count");
+      t.expect(some.windows.length, capacity, "the number of rectangles stored");
+    },
+  }),
+  rule({
+    id: "direct/most-recently-current",
+    statement: "While a memory bitmap is current, acquire_display goes to the window that was current last.",
+    level: "guide",
+    source: "Guide §3.6",
+    about: ["acquireDisplay"],
+    modes: ["direct"],
+    each: [{ chosen: 0 }, { chosen: 1 }],
+    async body(t, { chosen }) {
+      const { canvases } = await twoWindows(t);
+      for (const index of [1 - chosen, chosen]) {
+        await t.gpr.setBitmap(canvases[index].bitmap);
+        await t.gpr.setObscuredOpt("ok_if_obs");
+      }
+      await t.host.openWindow(COVER);
+      await enter(t, STAGE, 1);
+      t.expect(await t.gpr.acquireDisplay(), chosen === 1);
+    },
+  }),
+];

@@ -1,0 +1,184 @@
+import fc from "fast-check";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { between, positions, windowsIn } from "../support/arbitraries.ts";
+import { acquire, fill, init, release, start } from "../support/canvas.ts";
+import { shifted, whole } from "../support/geometry.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import {
+  COVER,
+  coverAndUncover,
+  expectScreen,
+  expectScreenUnchanged,
+  FIRST,
+  markedWindow,
+  screen,
+  screenChanges,
+} from "../support/screen.ts";
+import { borrowed } from "../support/settings.ts";
+
+const entryPage = { level: "manual", source: "set_refresh_entry page (SR10.4)", modes: ["direct"] } as const;
+const autoPage = { level: "manual", source: "set_auto_refresh page (SR10.3.5); header" } as const;
+const SIZE = { width: FIRST.width, height: FIRST.height };
+
+interface Refresh {
+  unobscured: boolean;
+  positionChanged: boolean;
+}
+
+/** Starts a session whose window procedure notes its calls. A first call, for the window's first showing, is open. */
+async function watched(t: Trial, repaint?: () => Promise<void>): Promise<{ stream: number; calls: Refresh[] }> {
+  const stream = await t.host.openWindow(FIRST);
+  const calls: Refresh[] = [];
+  await init(t, SIZE, stream);
+  await t.gpr.setRefreshEntry((unobscured, positionChanged) => {
+    calls.push({ unobscured, positionChanged });
+    return repaint?.();
+  }, null);
+  await acquire(t);
+  await release(t);
+  calls.length = 0;
+  return { stream, calls };
+}
+
+export const refreshRules: RunnableRule[] = [
+  rule({
+    id: "direct/refresh/automatic",
+    statement:
+      "With auto refresh, the Display Manager restores the window's picture after it has been covered or moved.",
+    ...autoPage,
+    about: ["setAutoRefresh"],
+    modes: ["direct"],
+    given: { mark: windowsIn(FIRST), by: positions(1, 60) },
+    async body(t, { mark, by }) {
+      const stream = await t.host.openWindow(FIRST);
+      await start(t, SIZE, stream);
+      await t.gpr.setAutoRefresh(true);
+      await fill(t, whole(SIZE), 1);
+      await fill(t, mark, 0);
+      await release(t);
+      const picture = await screen(t, FIRST);
+      await expectScreenUnchanged(
+        t,
+        FIRST,
+        () => coverAndUncover(t),
+        "the picture did not come back when it was uncovered",
+      );
+      if (!t.has("host.moveWindow")) return;
+      await t.host.moveWindow(stream, shifted(FIRST, by));
+      await expectScreen(t, shifted(FIRST, by), picture, "the picture did not move with the window");
+    },
+  }),
+  ...refusal({
+    id: "direct/refresh/automatic-when-borrowed",
+    what: "Auto refresh on a borrowed display",
+    ...autoPage,
+    status: "not_in_direct_mode",
+    about: ["setAutoRefresh"],
+    modes: borrowed,
+    async body(t, refuses) {
+      await start(t);
+      await refuses(() => t.gpr.setAutoRefresh(true));
+      await fill(t, whole({ width: 1, height: 1 }), 1);
+    },
+  }),
+  rule({
+    id: "direct/refresh/at-next-acquire",
+    statement: "After a window has been uncovered, its procedure is called once: at the next acquire, and no sooner.",
+    ...entryPage,
+    about: ["setRefreshEntry", "acquireDisplay"],
+    async body(t) {
+      const { calls } = await watched(t);
+      await coverAndUncover(t);
+      await t.host.windowBounds(1);
+      t.expect(calls, [], "the list of calls before the acquire");
+      for (const _round of [1, 2]) {
+        await acquire(t);
+        t.expect(calls, [{ unobscured: true, positionChanged: false }], "the list of calls");
+        await release(t);
+      }
+    },
+  }),
+  rule({
+    id: "direct/refresh/told-of-changes",
+    statement: "The window procedure is told whether the window is unobscured, and whether it has moved or grown.",
+    ...entryPage,
+    about: ["setRefreshEntry"],
+    given: { grows: fc.boolean(), by: between(1, 9), isCovered: fc.boolean() },
+    async body(t, { grows, by, isCovered }) {
+      const { stream, calls } = await watched(t);
+      await t.gpr.setObscuredOpt("ok_if_obs");
+      if (isCovered) await t.host.openWindow(COVER);
+      await t.host.moveWindow(stream, grows ? { ...FIRST, width: FIRST.width + by } : shifted(FIRST, { x: by, y: 0 }));
+      await acquire(t);
+      // Whether a window that is still covered is refreshed is open.
+      t.expect(
+        calls,
+        isCovered && calls.length === 0 ? [] : [{ unobscured: !isCovered, positionChanged: true }],
+        "the list of calls",
+      );
+    },
+  }),
+  rule({
+    id: "direct/refresh/procedure-draws",
+    statement: "The window procedure may itself acquire the display, draw and release it.",
+    level: "inferred",
+    source: "An Apollo GIF viewer does",
+    about: ["setRefreshEntry"],
+    modes: ["direct"],
+    given: { mark: windowsIn(FIRST) },
+    async body(t, { mark }) {
+      let value = 0;
+      await watched(t, async () => {
+        await acquire(t);
+        await fill(t, whole(SIZE), 0);
+        await fill(t, mark, value);
+        await release(t);
+      });
+      await coverAndUncover(t);
+      await acquire(t);
+      await release(t);
+      value = 1;
+      const changes = await screenChanges(t, FIRST, async () => {
+        await coverAndUncover(t);
+        await acquire(t);
+      });
+      expectPicture(t, changes, new Picture(FIRST).fill(mark, 1), "the window does not show what the procedure drew");
+    },
+  }),
+  rule({
+    id: "direct/window/moved",
+    statement: "After its window has moved, a direct-mode bitmap is at the window's new place.",
+    level: "guide",
+    source: "Guide §3.3.4",
+    about: ["acquireDisplay"],
+    modes: ["direct"],
+    given: { mark: windowsIn(FIRST), by: positions(-60, 60) },
+    async body(t, { mark, by }) {
+      const { stream } = await markedWindow(t, mark);
+      await t.host.moveWindow(stream, shifted(FIRST, by));
+      await acquire(t);
+      await fill(t, whole(SIZE), 0);
+      const changes = await screenChanges(t, shifted(FIRST, by), () => fill(t, mark, 1));
+      expectPicture(t, changes, new Picture(FIRST).fill(mark, 1), "the drawing did not show at the new place");
+    },
+  }),
+  rule({
+    id: "direct/window/grown",
+    statement: "If init asked for the whole display's size, the clip window grows with the window.",
+    level: "manual",
+    source: "set_clip_window page (SR10.4)",
+    about: ["init", "inqConstraints"],
+    modes: ["direct"],
+    given: { by: positions(1, 40) },
+    async body(t, { by }) {
+      const stream = await t.host.openWindow(FIRST);
+      await init(t, t.hardware.visible, stream);
+      const grown = { ...FIRST, width: FIRST.width + by.x, height: FIRST.height + by.y };
+      await t.host.moveWindow(stream, grown);
+      await acquire(t);
+      t.expect(await t.gpr.inqConstraints(), { window: whole(grown) });
+    },
+  }),
+];

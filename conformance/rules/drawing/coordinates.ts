@@ -1,0 +1,189 @@
+// The current position, and coordinates at and beyond the bitmap's edge.
+import type { Position } from "../../contract/types.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { fillOperations } from "../fills/operations.ts";
+import { backdrops, between, pointsIn, pointsOutside, positions, STAGE } from "../support/arbitraries.ts";
+import { start } from "../support/canvas.ts";
+import { distance, distanceToSegment, range, whole, ZERO } from "../support/geometry.ts";
+import { across, draw, footprint, nameOf, type Operation, pairing, slugOf } from "../support/operation.ts";
+import { refusal } from "../support/refusal.ts";
+import { notFrame } from "../support/settings.ts";
+import { stroked } from "./lines.ts";
+import { drawingOperations } from "./operations.ts";
+
+const EVERYWHERE = { clip: whole(STAGE) };
+
+function moved(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: `${op.kind === "line" ? "drawing" : "fills"}/moved`,
+    statement: `${
+      nameOf(op)
+    } draws the same shape wherever it is moved to, less what lies off the bitmap when clipping is on.`,
+    level: "inferred",
+    source:
+      "set_clipping_active page (SR10.3) allows such coordinates; the coordinate origin presumes that shapes move whole",
+    about: [],
+    modes: notFrame,
+    given: { by: positions(-20, 20, -12, 12) },
+    async body(t, penFor, { by }) {
+      const canvas = await start(t);
+      const pen = await penFor(canvas);
+      const { touched } = await footprint(t, canvas, pen);
+      await canvas.under(EVERYWHERE, () => draw(pen, false, by));
+      const before = await canvas.read();
+      await canvas.under(EVERYWHERE, () => draw(pen, true, by));
+      await canvas.expect(
+        before.map((x, y, old) => old ^ touched.at(x - by.x, y - by.y)),
+        "the moved shape has other pixels",
+      );
+    },
+  });
+}
+
+/** The shift that puts the outermost of some points just off one side of the stage. */
+function justOff(points: Position[], side: number): Position {
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  return [
+    { x: STAGE.width - Math.max(...xs), y: 0 },
+    { x: 0, y: STAGE.height - Math.max(...ys) },
+    { x: -1 - Math.min(...xs), y: 0 },
+    { x: 0, y: -1 - Math.min(...ys) },
+  ][side];
+}
+
+function outOfBounds(op: Operation): RunnableRule[] {
+  const name = op.kind === "fill" ? "a polygon" : nameOf(op);
+  return refusal({
+    id: op.kind === "fill" ? "fills/polygon/out-of-bounds" : `drawing/out-of-bounds/${slugOf(op)}`,
+    what: `With clipping off, ${name} with a point outside the bitmap`,
+    level: "manual",
+    source: op.kind === "fill" ? "start_pgon and pgon_polyline pages (SR10.4.1)" : `${name} page (SR10.3 to SR10.4.1)`,
+    status: "coord_out_of_bounds",
+    about: op.kind === "fill" ? ["startPgon", "pgonPolyline"] : [op.key],
+    modes: notFrame,
+    given: { shape: op.shapes, side: between(0, 3) },
+    async body(t, refuses, { shape, side }) {
+      const canvas = await start(t);
+      if (t.mode === "direct") await t.gpr.setClippingActive(false);
+      const pen = await op.pen(t, canvas, shape, 1);
+      await draw(pen, false);
+      // Whether a circle's outline counts, or only its centre, is open.
+      const points = (shape as Position[]).slice(0, op.key === "circle" ? 1 : undefined);
+      await refuses(() => draw(pen, false, justOff(points, side)));
+    },
+  });
+}
+
+export const coordinateRules: RunnableRule[] = [
+  rule({
+    id: "drawing/position/move",
+    statement: "move sets the current position, which inq_cp reports, and draws nothing.",
+    level: "manual",
+    source: "move page (SR10.3); header",
+    about: ["move", "inqCp"],
+    given: { from: pointsIn(STAGE), to: pointsIn(STAGE), backdrop: backdrops },
+    async body(t, { from, to, backdrop }) {
+      const canvas = await start(t);
+      const before = await canvas.backdrop(backdrop);
+      for (const { x, y } of [from, to]) await t.gpr.move(x, y);
+      t.expect(await t.gpr.inqCp(), to);
+      await canvas.expect(before, "move changed pixels");
+    },
+  }),
+  across(drawingOperations.filter(({ key }) => key !== "drawBox"), {
+    id: "drawing/position/after-drawing",
+    statement: "Lines, arcs and splines leave the current position at their last point, and a circle leaves it alone.",
+    level: "manual",
+    source: "The page of each routine (SR10.3 to SR10.4.1)",
+    about: ["inqCp"],
+    given: { before: pointsIn(STAGE) },
+    async body(t, { op, shape, penFor }, { before }) {
+      const pen = await penFor(await start(t));
+      await t.gpr.move(before.x, before.y);
+      await draw(pen, false);
+      t.expect(await t.gpr.inqCp(), op.key === "circle" ? before : (shape as Position[]).at(-1)!);
+    },
+  }),
+  rule({
+    id: "drawing/position/after-odd-multiline",
+    statement: "multiline with an odd number of points leaves the current position at the last.",
+    level: "manual",
+    source: "multiline page (SR10.3)",
+    about: ["multiline", "inqCp"],
+    given: { last: pointsIn(STAGE) },
+    async body(t, { last }) {
+      await start(t);
+      await t.gpr.multiline([ZERO, { x: 5, y: 5 }, last]);
+      t.expect(await t.gpr.inqCp(), last);
+    },
+  }),
+  ...refusal({
+    id: "drawing/out-of-bounds/move",
+    what: "With clipping off, a move that the origin puts outside the bitmap",
+    level: "manual",
+    source: "move and set_clipping_active pages (SR10.3)",
+    status: "coord_out_of_bounds",
+    about: ["move"],
+    modes: notFrame,
+    given: { to: pointsOutside(STAGE), origin: positions(0, 9) },
+    async body(t, refuses, { to, origin }) {
+      const canvas = await start(t);
+      if (t.mode === "direct") await t.gpr.setClippingActive(false);
+      const { x, y } = t.has("setCoordinateOrigin") ? origin : ZERO;
+      if (x + y > 0) await canvas.limit({ origin });
+      await t.gpr.move(STAGE.width - 1 - x, STAGE.height - 1 - y);
+      await refuses(() => t.gpr.move(to.x - x, to.y - y));
+    },
+  }),
+  ...[...drawingOperations, ...fillOperations.filter(({ key }) => key === "closeFillPgon")].flatMap(outOfBounds),
+  across([...drawingOperations, ...fillOperations.filter(({ key }) => key === "closeFillPgon")], {
+    id: "drawing/out-of-bounds/with-clipping",
+    statement: "With clipping on, lines, curves and polygons may have points outside the bitmap.",
+    level: "manual",
+    source: "set_clipping_active page (SR10.3)",
+    about: ["setClippingActive"],
+    modes: notFrame,
+    given: { by: positions(-400, 400) },
+    async body(t, { penFor }, { by }) {
+      const canvas = await start(t);
+      const pen = await penFor(canvas);
+      await canvas.limit(EVERYWHERE);
+      await t.accepts(() => draw(pen, false, by));
+    },
+  }),
+  ...[...drawingOperations, ...fillOperations].map(moved),
+  rule({
+    id: "drawing/far/line",
+    statement:
+      "With clipping on, a line between the limits of the 16-bit coordinates crosses the bitmap where it should.",
+    level: "inferred",
+    source: "Header (coordinates have 16 bits); set_clipping_active page (SR10.3)",
+    about: ["line"],
+    modes: notFrame,
+    given: { y: between(4, 15), rise: between(-2000, 2000) },
+    async body(t, { y, rise }) {
+      const canvas = await start(t);
+      const [from, to] = [{ x: -32768, y: y - rise }, { x: 32767, y: y + rise }];
+      await canvas.limit(EVERYWHERE);
+      const shape = await stroked(t, canvas, from, (gpr) => gpr.line(to.x, to.y));
+      shape.staysWithin(1, (point) => distanceToSegment(point, from, to));
+      shape.follows(1.5, range(STAGE.width).map((x) => ({ x, y: from.y + (x - from.x) * (to.y - from.y) / 65535 })));
+    },
+  }),
+  rule({
+    id: "drawing/far/circle",
+    statement: "With clipping on, a circle of radius 32767 crosses the bitmap where it should.",
+    level: "inferred",
+    source: "circle page (SR10.3) allows the radius; the outline then leaves the 16-bit range",
+    about: ["circle"],
+    modes: notFrame,
+    async body(t) {
+      const canvas = await start(t);
+      const center = { x: 18, y: 10 - 32767 };
+      await canvas.limit(EVERYWHERE);
+      const shape = await stroked(t, canvas, ZERO, (gpr) => gpr.circle(center, 32767));
+      shape.staysWithin(1, (point) => Math.abs(distance(point, center) - 32767));
+      shape.follows(1, range(STAGE.width).map((x) => ({ x, y: 10 })));
+    },
+  }),
+];

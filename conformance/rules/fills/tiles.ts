@@ -1,0 +1,162 @@
+import { BACKGROUND, NIL, type Size, TRANSPARENT } from "../../contract/types.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { backdrops, patterns, STAGE, values } from "../support/arbitraries.ts";
+import { allocate, type Canvas, enter, start } from "../support/canvas.ts";
+import { whole, ZERO } from "../support/geometry.ts";
+import { across, footprint } from "../support/operation.ts";
+import type { Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { color, windowed } from "../support/settings.ts";
+import { fillOperations } from "./operations.ts";
+
+const TILE: Size = { width: 32, height: 32 };
+const PATCH: Size = { width: 36, height: 35 };
+const page = { level: "manual", source: "set_fill_pattern page (SR10.3)" } as const;
+
+/** Whether a window's place on the screen shifts the tile is open, so window sessions draw on a memory bitmap. */
+async function startOffWindows(t: Trial, size: Size): Promise<Canvas> {
+  const initial = await start(t, size);
+  return windowed.includes(t.mode) ? await enter(t, size, initial.planes) : initial;
+}
+
+async function useTile(t: Trial, canvas: Canvas, planes: number, seed: number): Promise<Picture> {
+  const tile = await enter(t, TILE, planes);
+  const picture = await tile.backdrop(seed);
+  await t.gpr.setBitmap(canvas.bitmap);
+  await t.gpr.setFillPattern(tile.bitmap, 1);
+  return picture;
+}
+
+function onePlane(
+  id: string,
+  statement: string,
+  source: string,
+  backgroundFor: (value: number) => number,
+): RunnableRule {
+  return rule({
+    id: `fills/tile/${id}`,
+    statement,
+    level: "manual",
+    source,
+    about: ["setFillPattern", "setFillBackgroundValue"],
+    given: { seed: patterns, value: values, other: values, backdrop: backdrops },
+    async body(t, { seed, value, other, backdrop }) {
+      const canvas = await startOffWindows(t, PATCH);
+      const before = await canvas.backdrop(backdrop);
+      const tile = await useTile(t, canvas, 1, seed);
+      const background = backgroundFor(other & canvas.ones);
+      await t.gpr.setFillValue(value & canvas.ones);
+      await t.gpr.setFillBackgroundValue(background);
+      await t.gpr.rectangle(whole(PATCH));
+      const forZero = (old: number): number => background === TRANSPARENT ? old : Math.max(background, 0);
+      await canvas.expect(
+        before.map((x, y, old) => tile.at(x % 32, y % 32) ? value & canvas.ones : forZero(old)),
+        "the fill is not the tile",
+      );
+    },
+  });
+}
+
+const backgroundPage = "set_fill_background_value page (SR10.3.5)";
+
+export const tileRules: RunnableRule[] = [
+  onePlane(
+    "one-plane",
+    "A one-plane tile repeats, with its ones in the fill value and its zeros in the fill background value.",
+    page.source,
+    (value) => value,
+  ),
+  onePlane(
+    "stencil",
+    "With the fill background value -1, a tile's zeros leave the bitmap alone.",
+    backgroundPage,
+    () => TRANSPARENT,
+  ),
+  onePlane(
+    "background",
+    "With the fill background value -2, a tile's zeros store 0 on a borrowed display or in memory.",
+    backgroundPage,
+    () => BACKGROUND,
+  ),
+  rule({
+    id: "fills/tile/several-planes",
+    statement: "A tile with as many planes as the bitmap, and more than one, is filled in with its own pixel values.",
+    ...page,
+    about: ["setFillPattern"],
+    displays: color,
+    given: { seed: patterns, value: values },
+    async body(t, { seed, value }) {
+      const canvas = await startOffWindows(t, PATCH);
+      const tile = await useTile(t, canvas, canvas.planes, seed);
+      await t.gpr.setFillValue(value & canvas.ones);
+      await t.gpr.rectangle(whole(PATCH));
+      await canvas.expect(canvas.blank.map((x, y) => tile.at(x % 32, y % 32)), "the fill is not the tile");
+    },
+  }),
+  rule({
+    id: "fills/tile/nil-is-solid",
+    statement:
+      "The nil bitmap as the pattern makes fills solid again, and a solid fill has no use for the fill background value.",
+    ...page,
+    about: ["setFillPattern"],
+    given: { seed: patterns },
+    async body(t, { seed }) {
+      const canvas = await start(t);
+      await useTile(t, canvas, 1, seed);
+      await t.gpr.setFillPattern(NIL, 1);
+      await t.gpr.setFillValue(1);
+      await t.gpr.rectangle(whole(STAGE));
+      await canvas.expect(canvas.blank.map(() => 1), "the fill is not solid");
+    },
+  }),
+  across(fillOperations, {
+    id: "fills/tile/anchored",
+    statement: "Every fill uses the tile, which is anchored to the bitmap and not to the shape.",
+    level: "inferred",
+    source: "The X10 and X11 servers shift the tile themselves to get another phase",
+    about: ["setFillPattern"],
+    given: { seed: patterns },
+    async body(t, { penFor }, { seed }) {
+      const canvas = await startOffWindows(t, STAGE);
+      const pen = await penFor(canvas);
+      const { touched, drawn } = await footprint(t, canvas, pen);
+      const tile = await useTile(t, canvas, canvas.planes, seed);
+      await t.gpr.setFillValue(1);
+      await pen.aim?.(ZERO);
+      await pen.strike(ZERO);
+      await canvas.expect(
+        drawn.map((x, y, old) => touched.at(x, y) ? tile.at(x % 32, y % 32) : old),
+        "the fill is not the tile",
+      );
+    },
+  }),
+  ...refusal({
+    id: "fills/tile/wrong-size",
+    what: "A tile that is not 32 x 32",
+    ...page,
+    status: "illegal_fill_pattern",
+    about: ["setFillPattern"],
+    each: [{ width: 31, height: 32 }, { width: 32, height: 33 }, { width: 16, height: 16 }, { width: 64, height: 32 }],
+    async body(t, refuses, size) {
+      await start(t);
+      const [right, wrong] = [await allocate(t, TILE, 1), await allocate(t, size, 1)];
+      await t.gpr.setFillPattern(right.bitmap, 1);
+      await refuses(() => t.gpr.setFillPattern(wrong.bitmap, 1));
+    },
+  }),
+  ...refusal({
+    id: "fills/tile/wrong-scale",
+    what: "A tile with a scale other than 1",
+    ...page,
+    status: "illegal_fill_scale",
+    about: ["setFillPattern"],
+    each: [{ scale: 2 }, { scale: 0 }],
+    async body(t, refuses, { scale }) {
+      await start(t);
+      const { bitmap } = await allocate(t, TILE, 1);
+      await t.gpr.setFillPattern(bitmap, 1);
+      await refuses(() => t.gpr.setFillPattern(bitmap, scale));
+    },
+  }),
+];

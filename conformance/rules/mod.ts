@@ -1,0 +1,85 @@
+import type { Rule } from "../runner/report.ts";
+import { describeRule, type RunnableRule } from "../runner/rule.ts";
+import { blockRules } from "./attributes/blocks.ts";
+import { clippingRules } from "./attributes/clipping.ts";
+import { constraintRules } from "./attributes/constraints.ts";
+import { randomProgramRules } from "./attributes/random_programs.ts";
+import { rasterOpRules } from "./attributes/raster_op.ts";
+import { storedRules } from "./attributes/stored.ts";
+import { allocationRules } from "./bitmaps/allocation.ts";
+import { hiddenRules } from "./bitmaps/hidden.ts";
+import { pixelRules } from "./bitmaps/pixels.ts";
+import { pointerRules } from "./bitmaps/pointer.ts";
+import { resizingRules } from "./bitmaps/resizing.ts";
+import { transferRules } from "./blt/blt.ts";
+import { colorRules } from "./color/color.ts";
+import { cursorRules } from "./cursor/cursor.ts";
+import { acquiringRules } from "./direct/acquiring.ts";
+import { obscuredRules } from "./direct/obscured.ts";
+import { refreshRules } from "./direct/refresh.ts";
+import { displayRules } from "./displays/displays.ts";
+import { coordinateRules } from "./drawing/coordinates.ts";
+import { curveRules } from "./drawing/curves.ts";
+import { dashRules } from "./drawing/dashes.ts";
+import { lineRules } from "./drawing/lines.ts";
+import { drawValueRules, fillValueRules } from "./drawing/values.ts";
+import { bitmapFileRules } from "./files/bitmap_files.ts";
+import { mapFileRules } from "./files/map_files.ts";
+import { areaRules } from "./fills/areas.ts";
+import { polygonRules } from "./fills/polygons.ts";
+import { tileRules } from "./fills/tiles.ts";
+import { imagingRules } from "./imaging/imaging.ts";
+import { deviceRules } from "./input/devices.ts";
+import { waitingRules } from "./input/waiting.ts";
+import { borrowRules } from "./modes/borrow.ts";
+import { frameRules } from "./modes/frame.ts";
+import { sessionRules } from "./modes/session.ts";
+import { windowRules } from "./modes/windows.ts";
+import { fontTableRules } from "./text/font_table.ts";
+import { glyphRules } from "./text/glyphs.ts";
+import { writingRules } from "./text/writing.ts";
+
+export const allRules: readonly RunnableRule[] = [
+  displayRules,
+  sessionRules,
+  borrowRules,
+  windowRules,
+  frameRules,
+  imagingRules,
+  allocationRules,
+  hiddenRules,
+  resizingRules,
+  pixelRules,
+  pointerRules,
+  blockRules,
+  storedRules,
+  clippingRules,
+  constraintRules,
+  rasterOpRules,
+  randomProgramRules,
+  colorRules,
+  lineRules,
+  curveRules,
+  dashRules,
+  drawValueRules,
+  fillValueRules,
+  coordinateRules,
+  areaRules,
+  polygonRules,
+  tileRules,
+  writingRules,
+  fontTableRules,
+  glyphRules,
+  transferRules,
+  cursorRules,
+  deviceRules,
+  waitingRules,
+  acquiringRules,
+  obscuredRules,
+  refreshRules,
+  bitmapFileRules,
+  mapFileRules,
+].flat().sort((a, b) => a.chapter - b.chapter);
+
+/** Every rule of the kit, in chapter order. */
+export const rules: readonly Rule[] = allRules.map(describeRule);

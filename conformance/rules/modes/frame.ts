@@ -1,0 +1,182 @@
+import type { CallKey } from "../../contract/routines.ts";
+import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { blts } from "../blt/operations.ts";
+import { positions, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { enter, fill, start } from "../support/canvas.ts";
+import { placed, range, shifted, whole, ZERO } from "../support/geometry.ts";
+import { nameOf, slugOf } from "../support/operation.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import {
+  coverAndUncover,
+  expectScreenUnchanged,
+  FIRST,
+  markedWindow,
+  screen,
+  screenChanges,
+} from "../support/screen.ts";
+
+const DOT = { x: 1, y: 1, width: 1, height: 1 };
+const MARK = { x: 3, y: 2, width: 20, height: 15 };
+
+/** The same call must work on a memory bitmap in the same session. */
+function notOnFrames(
+  key: CallKey,
+  what: string,
+  evidence: Pick<Heading, "level" | "source">,
+  call: (t: Trial, bitmap: number) => unknown,
+): RunnableRule[] {
+  return refusal({
+    id: `modes/frame/${slugOf({ key })}`,
+    what,
+    ...evidence,
+    status: "illegal_for_frame",
+    about: [key],
+    modes: ["frame"],
+    async body(t, refuses) {
+      const frame = await start(t);
+      await refuses(() => call(t, frame.bitmap));
+      if (t.has("allocateAttributeBlock", "allocateBitmap", "setBitmap")) {
+        await call(t, (await enter(t, STAGE, 1)).bitmap);
+      } else await fill(t, DOT, 1);
+    },
+  });
+}
+
+const guide = { level: "guide", source: "Guide §2.2.3" } as const;
+const page = (source: string): Pick<Heading, "level" | "source"> => ({ level: "manual", source });
+
+async function frameShows(t: Trial): Promise<boolean> {
+  const shown = await screen(t, FIRST);
+  return shown.at(MARK.x, MARK.y) !== shown.at(0, 0);
+}
+
+export const frameRules: RunnableRule[] = [
+  ...notOnFrames("readPixels", "Reading a frame's pixels", guide, ({ gpr }) => gpr.readPixels(DOT)),
+  ...notOnFrames("writePixels", "write_pixels on a frame", guide, ({ gpr }) => gpr.writePixels([1], DOT)),
+  ...notOnFrames(
+    "inqBitmapPointer",
+    "Asking for a pointer to a frame",
+    guide,
+    ({ gpr }, bitmap) => gpr.inqBitmapPointer(bitmap),
+  ),
+  ...notOnFrames(
+    "setClipWindow",
+    "A clip window on a frame",
+    page("set_clip_window page (SR10.4)"),
+    ({ gpr }) => gpr.setClipWindow(DOT),
+  ),
+  ...notOnFrames(
+    "setClippingActive",
+    "Switching clipping on for a frame",
+    page("set_clipping_active page (SR10.3)"),
+    ({ gpr }) => gpr.setClippingActive(true),
+  ),
+  ...notOnFrames(
+    "setCoordinateOrigin",
+    "A coordinate origin on a frame",
+    page("set_coordinate_origin page (SR10.3.5)"),
+    ({ gpr }) => gpr.setCoordinateOrigin({ x: 1, y: 1 }),
+  ),
+  ...blts.flatMap((blt) =>
+    refusal({
+      id: `modes/frame/${slugOf(blt)}`,
+      what: `${nameOf(blt)} from a frame, under an op that reads the source,`,
+      ...guide,
+      status: "illegal_for_frame",
+      about: [blt.key],
+      modes: ["frame"],
+      each: range(16).filter((op) => op % 5 !== 0).flatMap((op) => [{ op, toFrame: true }, { op, toFrame: false }]),
+      async body(t, refuses, { op, toFrame }) {
+        const frame = await start(t);
+        const memory = await enter(t, STAGE, frame.planes);
+        if (toFrame) await t.gpr.setBitmap(frame.bitmap);
+        if (t.has("setRasterOp")) await frame.limit({ ops: range(8).map(() => op) });
+        await blt.call(t, memory.bitmap, DOT, ZERO, { from: 0, to: 0 });
+        await refuses(() => blt.call(t, frame.bitmap, DOT, ZERO, { from: 0, to: 0 }));
+      },
+    })
+  ),
+  rule({
+    id: "modes/frame/memory-bitmaps-usable",
+    statement: "In a frame session, a memory bitmap can be clipped, drawn on and read like any other.",
+    level: "manual",
+    source: "set_clip_window page (SR10.4); gnuplot",
+    about: ["allocateBitmap", "readPixels"],
+    modes: ["frame"],
+    given: { clip: windowsIn(STAGE) },
+    async body(t, { clip }) {
+      const canvas = await enter(t, STAGE, (await start(t)).planes);
+      await canvas.under({ clip }, () => fill(t, whole(STAGE), 1));
+      const actual = new Picture(STAGE, await t.gpr.readPixels(whole(STAGE)));
+      expectPicture(t, actual, canvas.blank.fill(clip, 1), "the memory bitmap does not hold what was drawn");
+    },
+  }),
+  rule({
+    id: "modes/frame/scrolls",
+    statement: "A frame may be larger than its window, and the user can scroll the window over it.",
+    ...guide,
+    about: ["init"],
+    modes: ["frame"],
+    given: { corner: positions(0, 1400, 0, 1100), mark: windowsIn(STAGE) },
+    async body(t, { corner, mark }) {
+      const stream = await t.host.openWindow(FIRST);
+      await start(t, { width: 1500, height: 1200 }, stream);
+      await fill(t, placed(FIRST, corner), 0);
+      await t.host.scrollFrame(stream, corner);
+      const changes = await screenChanges(t, FIRST, () => fill(t, shifted(mark, corner), 1));
+      expectPicture(
+        t,
+        changes,
+        new Picture(FIRST).fill(mark, 1),
+        "the window does not show the part that was scrolled to",
+      );
+    },
+  }),
+  rule({
+    id: "modes/frame/redrawn",
+    statement: "The Display Manager redraws a frame that has been covered.",
+    ...guide,
+    about: ["init"],
+    modes: ["frame"],
+    given: { mark: windowsIn(FIRST) },
+    async body(t, { mark }) {
+      await markedWindow(t, mark);
+      await expectScreenUnchanged(t, FIRST, () => coverAndUncover(t), "the frame did not come back as it was");
+    },
+  }),
+  rule({
+    id: "modes/frame/kept-or-deleted",
+    statement: "terminate leaves a frame's picture in the pad, unless it is asked to delete it.",
+    level: "manual",
+    source: "Guide §2.2.3; terminate page (SR10.3.5)",
+    about: ["terminate"],
+    modes: ["frame"],
+    each: [{ deleteDisplay: false }, { deleteDisplay: true }],
+    async body(t, { deleteDisplay }) {
+      await markedWindow(t, MARK);
+      await t.gpr.terminate(deleteDisplay);
+      t.expect(await frameShows(t), !deleteDisplay, "whether the picture still shows");
+    },
+  }),
+  rule({
+    id: "modes/frame/deleted-after-blt",
+    statement: "terminate always deletes a frame that has had a BLT from memory since it was last cleared.",
+    level: "manual",
+    source: "terminate and clear pages (SR10.3.5)",
+    about: ["terminate", "pixelBlt", "clear"],
+    modes: ["frame"],
+    each: [{ clears: false }, { clears: true }],
+    async body(t, { clears }) {
+      const { canvas } = await markedWindow(t, MARK);
+      const memory = await enter(t, STAGE, canvas.planes);
+      await t.gpr.setBitmap(canvas.bitmap);
+      await t.gpr.pixelBlt(memory.bitmap, DOT, DOT);
+      if (clears) await t.gpr.clear(0);
+      await fill(t, MARK, 1);
+      await t.gpr.terminate(false);
+      t.expect(await frameShows(t), clears, "whether the picture still shows");
+    },
+  }),
+];

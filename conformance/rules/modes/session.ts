@@ -1,0 +1,149 @@
+import { findRoutine, routines } from "../../contract/routines.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { listOf, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { expectDrawable, fill, init, release, start } from "../support/canvas.ts";
+import { whole } from "../support/geometry.ts";
+import { expectPicture, Picture } from "../support/picture.ts";
+import { refusal } from "../support/refusal.ts";
+import { callWithSamples } from "../support/samples.ts";
+import { expectScreenUnchanged, placeOnScreen, screenChanges } from "../support/screen.ts";
+import { borrowed, onScreen } from "../support/settings.ts";
+
+const needingSession = routines.filter(({ group, key }) => group === "gpr" && key !== "init" && key !== "inqConfig");
+
+export const sessionRules: RunnableRule[] = [
+  rule({
+    id: "modes/same-picture",
+    chapter: 1,
+    statement: "One program draws the same pixels on every display and in every mode, with only init's mode changed.",
+    level: "guide",
+    source: "Guide §1.2",
+    about: ["init"],
+    given: { windows: listOf(windowsIn(STAGE), 1, 3) },
+    async body(t, { windows }) {
+      const canvas = await start(t);
+      let expected = canvas.blank;
+      for (const [index, window] of [whole(STAGE), ...windows].entries()) {
+        await fill(t, window, index % 2);
+        expected = expected.fill(window, index % 2);
+      }
+      await canvas.expect(expected, "the picture is not the one that the program draws");
+    },
+  }),
+  rule({
+    id: "modes/init/current",
+    statement: "The bitmap that init makes is the current bitmap.",
+    level: "guide",
+    source: "Guide §3.3.4, §3.4",
+    about: ["init", "inqBitmap"],
+    async body(t) {
+      const { bitmap } = await init(t);
+      t.expect(await t.gpr.inqBitmap(), bitmap);
+    },
+  }),
+  rule({
+    id: "modes/init/size",
+    statement: "The initial bitmap has the size that the program chose, if that fits.",
+    level: "guide",
+    source: "Guide §3.3.4",
+    about: ["init", "inqBitmapDimensions"],
+    given: { size: sizesUpTo({ width: 64, height: 64 }) },
+    async body(t, { size }) {
+      const { bitmap, planes } = await init(t, size);
+      t.expect(await t.gpr.inqBitmapDimensions(bitmap), t.mode === "frame" ? { size } : { size, hiPlane: planes - 1 });
+    },
+  }),
+  rule({
+    id: "modes/init/top-left",
+    statement:
+      "A displayed initial bitmap lies at the top left of its screen or window, and drawing on it changes nothing beyond it.",
+    level: "guide",
+    source: "Guide §3.2, §3.3.4",
+    about: ["init"],
+    modes: onScreen,
+    given: { mark: windowsIn(STAGE) },
+    async body(t, { mark }) {
+      const view = await placeOnScreen(t, { width: STAGE.width + 4, height: STAGE.height + 4 });
+      await start(t);
+      await fill(t, whole(STAGE), 0);
+      const changes = await screenChanges(t, view, () => fill(t, mark, 1));
+      expectPicture(t, changes, new Picture(view).fill(mark, 1), "other pixels of the screen changed than were drawn");
+    },
+  }),
+  rule({
+    id: "modes/init/after-terminate",
+    statement: "After terminate, init starts a new session with default attributes.",
+    level: "inferred",
+    source: "gnuplot does it; terminate page (SR10.3.5)",
+    about: ["terminate", "init"],
+    given: { mark: windowsIn(STAGE) },
+    async body(t, { mark }) {
+      await start(t);
+      if (t.has("setPlaneMask")) await t.gpr.setPlaneMask(0);
+      await release(t);
+      await t.gpr.terminate(true);
+      await expectDrawable(t, await start(t), mark, "the second session did not draw as a first one does");
+    },
+  }),
+  rule({
+    id: "modes/no-display/bypasses-screen",
+    statement: "A no-display session changes nothing on the screen.",
+    level: "guide",
+    source: "Guide §2.2.4",
+    about: ["init"],
+    modes: ["no_display"],
+    async body(t) {
+      const session = async (): Promise<void> => {
+        await start(t);
+        await fill(t, whole(STAGE), 1);
+      };
+      await expectScreenUnchanged(t, whole({ width: 64, height: 64 }), session, "the screen changed");
+    },
+  }),
+  ...refusal({
+    id: "modes/before-init",
+    what: "Before init, every routine but inq_config",
+    level: "manual",
+    source: "init page (SR10.4.1)",
+    status: "not_initialized",
+    about: ["init"],
+    skipsUnsupportedCases: true,
+    each: needingSession.map(({ name }) => ({ routine: name })),
+    async body(t, refuses, { routine }) {
+      await refuses(() => callWithSamples(t, findRoutine(routine)!));
+      await init(t);
+    },
+  }),
+  ...refusal({
+    id: "modes/after-terminate",
+    what: "After terminate, a call that needs a session",
+    level: "guide",
+    source: "Guide §3.3, §3.4; terminate page (SR10.3.5)",
+    status: "not_initialized",
+    about: ["terminate"],
+    skipsUnsupportedCases: true,
+    each: ["move", "clear", "rectangle", "inq_bitmap", "set_bitmap", "inq_bitmap_dimensions"].map((routine) => ({
+      routine,
+    })),
+    async body(t, refuses, { routine }) {
+      const { bitmap } = await start(t);
+      await callWithSamples(t, findRoutine(routine)!, { bitmap });
+      await release(t);
+      await t.gpr.terminate(false);
+      await refuses(() => callWithSamples(t, findRoutine(routine)!, { bitmap }));
+    },
+  }),
+  ...refusal({
+    id: "modes/init/repeated",
+    what: "A second init that is not for another window",
+    level: "guide",
+    source: "Guide §3.6",
+    status: "already_initialized",
+    about: ["init"],
+    modes: [...borrowed, "direct", "frame"],
+    async body(t, refuses) {
+      await init(t);
+      await refuses(() => init(t));
+    },
+  }),
+];

@@ -1,0 +1,147 @@
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
+import { placed, whole } from "../support/geometry.ts";
+import { expectPicture } from "../support/picture.ts";
+import { expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
+import { windowed } from "../support/settings.ts";
+
+/** A session in two windows, of which the second is current. */
+export async function twoWindows(t: Trial): Promise<{ canvases: Canvas[]; streams: number[] }> {
+  const streams = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+  return { streams, canvases: [await init(t, STAGE, streams[0]), await init(t, STAGE, streams[1])] };
+}
+
+export const windowRules: RunnableRule[] = [
+  rule({
+    id: "modes/direct/no-larger-than-window",
+    statement: "A direct-mode bitmap that is asked for larger than its window is cut down to it.",
+    level: "manual",
+    source: "set_bitmap_dimensions page (SR10.3); init page (SR10.4.1)",
+    about: ["init", "inqBitmapDimensions"],
+    modes: ["direct"],
+    given: { size: sizesUpTo({ width: 90, height: 70 }) },
+    async body(t, { size }) {
+      const { bitmap } = await init(t, size, await t.host.openWindow(FIRST));
+      const granted = { width: Math.min(size.width, FIRST.width), height: Math.min(size.height, FIRST.height) };
+      t.situation("a request larger than the window", size.width > FIRST.width);
+      t.expect(await t.gpr.inqBitmapDimensions(bitmap), { size: granted });
+    },
+  }),
+  rule({
+    id: "modes/windows/others-go-on",
+    statement: "While a program has one window, the others still show output and take keys.",
+    level: "guide",
+    source: "Guide §2.2.2, §2.2.3",
+    about: ["init"],
+    modes: windowed,
+    given: { key: printable },
+    async body(t, { key }) {
+      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      await t.host.paintWindow(other, 0);
+      await init(t, STAGE, own);
+      const changes = await screenChanges(t, SECOND, () => t.host.paintWindow(other, 1));
+      expectPicture(t, changes, changes.map(() => 1), "the other window's output did not show");
+      if (!t.has("host.pressKey", "host.movePointer", "host.inputStream", "host.readPad")) return;
+      await t.host.movePointer({ x: SECOND.x + 1, y: SECOND.y + 1 });
+      await t.host.pressKey(key);
+      t.expect(await t.host.readPad(await t.host.inputStream(other)), key, "the other window's input pad");
+    },
+  }),
+  rule({
+    id: "modes/windows/drawn-one-at-a-time",
+    statement: "Each window's init gives a bitmap of its own, and set_bitmap chooses which of them is drawn on.",
+    level: "guide",
+    source: "Guide §3.6",
+    about: ["init", "setBitmap"],
+    modes: windowed,
+    given: { first: windowsIn(STAGE), second: windowsIn(STAGE) },
+    async body(t, { first, second }) {
+      const { canvases } = await twoWindows(t);
+      const marks = [first, second];
+      for (const [index, canvas] of canvases.entries()) {
+        await t.gpr.setBitmap(canvas.bitmap);
+        await acquire(t);
+        await fill(t, whole(STAGE), 0);
+        await fill(t, marks[index], 1);
+        await release(t);
+      }
+      for (const [index, canvas] of canvases.entries()) {
+        await t.gpr.setBitmap(canvas.bitmap);
+        await acquire(t);
+        await canvas.expect(
+          canvas.blank.fill(marks[index], 1),
+          `window ${index + 1} does not hold what was drawn in it`,
+        );
+        await release(t);
+      }
+    },
+  }),
+  rule({
+    id: "modes/windows/id-starts-as-a",
+    statement: "A window's id starts as the letter A.",
+    level: "manual",
+    source: "set_window_id page (SR10.3.5)",
+    about: ["inqWindowId"],
+    modes: windowed,
+    async body(t) {
+      await init(t);
+      t.expect(await t.gpr.inqWindowId(), "A");
+    },
+  }),
+  rule({
+    id: "modes/windows/id-stored",
+    statement: "inq_window_id gives the character that set_window_id was given.",
+    level: "guide",
+    source: "Guide §3.4",
+    about: ["setWindowId", "inqWindowId"],
+    modes: windowed,
+    given: { id: printable },
+    async body(t, { id }) {
+      await init(t);
+      await t.gpr.setWindowId(id);
+      t.expect(await t.gpr.inqWindowId(), id);
+    },
+  }),
+  rule({
+    id: "modes/windows/most-recently-current",
+    statement:
+      "Each window has its own id, and while a memory bitmap is current the id calls go to the window that was current last.",
+    level: "guide",
+    source: "Guide §3.6",
+    about: ["setWindowId", "inqWindowId"],
+    modes: windowed,
+    each: [{ chosen: 0 }, { chosen: 1 }],
+    async body(t, { chosen }) {
+      const { canvases } = await twoWindows(t);
+      await t.gpr.setBitmap(canvases[1 - chosen].bitmap);
+      await t.gpr.setWindowId("o");
+      await t.gpr.setBitmap(canvases[chosen].bitmap);
+      await enter(t, STAGE, 1);
+      await t.gpr.setWindowId("c");
+      t.expect(await t.gpr.inqWindowId(), "c");
+      for (const [index, { bitmap }] of canvases.entries()) {
+        await t.gpr.setBitmap(bitmap);
+        t.expect(await t.gpr.inqWindowId(), index === chosen ? "c" : "o");
+      }
+    },
+  }),
+  rule({
+    id: "modes/windows/stay-apart",
+    statement: "Drawing in one window leaves the screen around it alone.",
+    level: "manual",
+    source: "Guide §2.2.2; set_bitmap_dimensions page (SR10.3)",
+    about: ["init", "clear"],
+    modes: windowed,
+    async body(t) {
+      const stream = await t.host.openWindow(FIRST);
+      const below = placed(FIRST, { x: FIRST.x, y: FIRST.y + FIRST.height });
+      const beside = placed(FIRST, { x: FIRST.x + FIRST.width, y: FIRST.y });
+      await start(t, { width: 200, height: 200 }, stream);
+      for (const [area, value] of [[below, 0], [below, 1], [beside, 0], [beside, 1]] as const) {
+        await expectScreenUnchanged(t, area, () => t.gpr.clear(value), "clear reached beyond the window");
+      }
+    },
+  }),
+];

@@ -1,0 +1,183 @@
+// Sets up and reads bitmaps with whatever routines an implementation has.
+import type { Position, Size, Window } from "../../contract/types.ts";
+import { Unsupported } from "../../runner/endings.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { STAGE } from "./arbitraries.ts";
+import { range, whole, ZERO } from "./geometry.ts";
+import { expectPicture, pattern, Picture, scramble } from "./picture.ts";
+
+export interface Limits {
+  clip?: Window;
+  origin?: Position;
+  mask?: number;
+  ops?: number[];
+}
+
+export class Canvas {
+  /** The value with a 1 in every plane. */
+  readonly ones: number;
+  /** Whether the sources say what the bitmap holds at this point. */
+  #determined: boolean;
+
+  constructor(
+    private readonly t: Trial,
+    readonly bitmap: number,
+    readonly size: Size,
+    readonly planes: number,
+    readonly kind: "frame" | "zeroed" | "uncleared" = "uncleared",
+  ) {
+    this.ones = 2 ** planes - 1;
+    this.#determined = kind === "zeroed";
+  }
+
+  get blank(): Picture {
+    return new Picture(this.size);
+  }
+
+  /** Reads the bitmap. If it is not the current one, say which is. */
+  async read(current: Canvas = this, window: Window = whole(this.size)): Promise<Picture> {
+    const { t } = this;
+    if (t.has("host.pixels")) return new Picture(window, await t.host.pixels(this.bitmap, window));
+    if (this.kind === "frame") throw new Unsupported("needs host.pixels, to see a frame");
+    if (!t.has("readPixels")) throw new Unsupported("needs read_pixels or host.pixels");
+    if (current !== this) await t.gpr.setBitmap(this.bitmap);
+    const pixels = await t.gpr.readPixels(window);
+    if (current !== this) await t.gpr.setBitmap(current.bitmap);
+    return new Picture(window, pixels);
+  }
+
+  async expect(expected: Picture, complaint: string, current: Canvas = this): Promise<void> {
+    expectPicture(this.t, await this.read(current), expected, complaint);
+  }
+
+  /** Paints the current bitmap, and reads what it really holds, so that a fault in painting fails no other rule. */
+  async backdrop(seed: number): Promise<Picture> {
+    await this.paint(seed);
+    const picture = await this.read();
+    if (this.#determined) this.t.incidental(picture.pixels);
+    return picture;
+  }
+
+  /** Paints the current bitmap with a pattern, or its complement. Without write_pixels, the pattern is stripes. */
+  async paint(seed: number, inverted = false): Promise<void> {
+    if (seed === 0) return;
+    const { t, t: { gpr }, size } = this;
+    const flip = inverted ? this.ones : 0;
+    const valueOf = (stripe: number): number => ((seed < 256 ? seed : scramble(seed, stripe, 0)) & this.ones) ^ flip;
+    await t.tolerate(async () => {
+      if (this.kind !== "frame" && t.has("writePixels")) {
+        await gpr.writePixels(pattern(size, seed, this.ones).pixels.map((value) => value ^ flip), whole(size));
+        this.#determined = true;
+      } else if (t.has("setFillValue", "rectangle")) {
+        for (const stripe of range(seed < 256 ? 1 : 4)) {
+          const x = Math.floor(size.width * stripe / 4);
+          await gpr.setFillValue(valueOf(stripe));
+          await gpr.rectangle({ x, y: 0, width: size.width - x, height: size.height });
+        }
+      } else if (t.has("setDrawValue", "move", "line")) {
+        for (const y of range(size.height)) {
+          await gpr.setDrawValue(valueOf(y));
+          await gpr.move(0, y);
+          await gpr.line(size.width - 1, y);
+        }
+      } else if (t.has("clear")) await gpr.clear(valueOf(0));
+      else throw new Unsupported("needs write_pixels, rectangle, line or clear");
+    });
+  }
+
+  async limit({ clip, origin, mask, ops }: Limits): Promise<void> {
+    const { gpr } = this.t;
+    if (clip) {
+      await gpr.setClipWindow(clip);
+      await gpr.setClippingActive(true);
+    }
+    if (origin) {
+      // Whether the origin moves the clip window is open, and direct mode starts with clipping on.
+      await this.stopClipping();
+      await gpr.setCoordinateOrigin(origin);
+    }
+    if (mask !== undefined) await gpr.setPlaneMask(mask & this.ones);
+    if (ops) { for (const plane of range(this.planes)) await gpr.setRasterOp(plane, ops[plane]); }
+  }
+
+  /** Whether read_pixels obeys the limits is open, so they are lifted before anything is read. */
+  async lift({ clip, origin, mask, ops }: Limits): Promise<void> {
+    if (clip) await this.t.gpr.setClippingActive(false);
+    if (origin) await this.t.gpr.setCoordinateOrigin(ZERO);
+    await this.limit({ mask: mask === undefined ? undefined : this.ones, ops: ops?.map(() => 3) });
+  }
+
+  async under(limits: Limits, action: () => unknown): Promise<void> {
+    await this.limit(limits);
+    await action();
+    await this.lift(limits);
+  }
+
+  async stopClipping(): Promise<void> {
+    if (this.t.mode === "direct" && this.t.has("setClippingActive")) await this.t.gpr.setClippingActive(false);
+  }
+}
+
+/** Calls init, and no more. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
+export async function init(t: Trial, size: Size = STAGE, unit = 1): Promise<Canvas> {
+  const { planes } = t.hardware;
+  const bitmap = await t.gpr.init(t.mode, unit, size, planes - 1);
+  return new Canvas(
+    t,
+    bitmap,
+    size,
+    planes,
+    t.mode === "frame" ? "frame" : t.mode === "borrow" ? "zeroed" : "uncleared",
+  );
+}
+
+export async function acquire(t: Trial): Promise<void> {
+  if (t.mode === "direct" && t.has("acquireDisplay")) t.incidental(await t.gpr.acquireDisplay());
+}
+
+export async function release(t: Trial): Promise<void> {
+  if (t.mode === "direct" && t.has("acquireDisplay")) await t.gpr.releaseDisplay();
+}
+
+/** Starts a session that is ready to draw, at the display's full depth. */
+export async function start(t: Trial, size: Size = STAGE, unit = 1): Promise<Canvas> {
+  const canvas = await init(t, size, unit);
+  await acquire(t);
+  return canvas;
+}
+
+/** Makes a bitmap in main memory, with a new attribute block unless one is given. */
+export async function allocate(t: Trial, size: Size, planes: number, attributes?: number): Promise<Canvas> {
+  const bitmap = await t.gpr.allocateBitmap(size, planes - 1, attributes ?? await t.gpr.allocateAttributeBlock());
+  return new Canvas(t, bitmap, size, planes, "zeroed");
+}
+
+/** Makes a bitmap in main memory and makes it current. */
+export async function enter(t: Trial, size: Size, planes: number, attributes?: number): Promise<Canvas> {
+  const canvas = await allocate(t, size, planes, attributes);
+  await t.gpr.setBitmap(canvas.bitmap);
+  return canvas;
+}
+
+/** Fills a window of the current bitmap by whichever routine there is. */
+export async function fill(t: Trial, window: Window, value: number): Promise<void> {
+  if (t.has("setFillValue", "rectangle")) {
+    await t.gpr.setFillValue(value);
+    await t.gpr.rectangle(window);
+  } else if (t.mode !== "frame" && t.has("writePixels")) {
+    await t.gpr.writePixels(new Uint32Array(window.width * window.height).fill(value), window);
+  } else {
+    await t.gpr.setDrawValue(value);
+    for (const row of range(window.height)) {
+      await t.gpr.move(window.x, window.y + row);
+      await t.gpr.line(window.x + window.width - 1, window.y + row);
+    }
+  }
+}
+
+/** Fills a window with a value that differs from all that it held, and checks the whole bitmap. */
+export async function expectDrawable(t: Trial, canvas: Canvas, window: Window, complaint: string): Promise<void> {
+  await fill(t, whole(canvas.size), 0);
+  await fill(t, window, canvas.ones);
+  await canvas.expect(canvas.blank.fill(window, canvas.ones), complaint);
+}

@@ -1,0 +1,66 @@
+// Looking at the screen, and arranging windows on it.
+import type { Size, Window } from "../../contract/types.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { type Canvas, fill, release, start } from "./canvas.ts";
+import { placed, whole, ZERO } from "./geometry.ts";
+import { expectPicture, Picture } from "./picture.ts";
+
+/** Two windows that are clear of each other, and one that covers a corner of the first. */
+export const FIRST: Window = { x: 101, y: 90, width: 40, height: 30 };
+export const SECOND: Window = { x: 203, y: 95, width: 40, height: 30 };
+export const COVER: Window = { x: 111, y: 98, width: 50, height: 40 };
+
+export const BLACK = 0x000000;
+export const WHITE = 0xffffff;
+
+export async function screen(t: Trial, window: Window): Promise<Picture> {
+  return new Picture(window, await t.host.screen(window));
+}
+
+export async function expectScreen(t: Trial, window: Window, expected: Picture, complaint: string): Promise<void> {
+  expectPicture(t, await screen(t, window), expected, complaint);
+}
+
+/** Where on the screen the initial bitmap should be. */
+export async function placeOnScreen(t: Trial, size: Size, stream = 1): Promise<Window> {
+  return placed(size, t.mode === "direct" || t.mode === "frame" ? await t.host.windowBounds(stream) : ZERO);
+}
+
+/** Which pixels of the screen an action changes. Rules use it with the values 0 and 1, which look different. */
+export async function screenChanges(t: Trial, window: Window, action: () => unknown): Promise<Picture> {
+  const before = await screen(t, window);
+  await action();
+  return (await screen(t, window)).changesFrom(before);
+}
+
+export async function expectScreenUnchanged(
+  t: Trial,
+  window: Window,
+  action: () => unknown,
+  complaint: string,
+): Promise<void> {
+  const before = await screen(t, window);
+  await action();
+  await expectScreen(t, window, before, complaint);
+}
+
+/** Opens a window, draws a mark of 1s on 0s in it, and lets go of the display. */
+export async function markedWindow(
+  t: Trial,
+  mark: Window,
+  size: Size = FIRST,
+): Promise<{ stream: number; canvas: Canvas }> {
+  const stream = await t.host.openWindow(FIRST);
+  const canvas = await start(t, { width: size.width, height: size.height }, stream);
+  await fill(t, whole(size), 0);
+  await fill(t, mark, 1);
+  await release(t);
+  return { stream, canvas };
+}
+
+/** Opens a window over part of the first one, and closes it again. */
+export async function coverAndUncover(t: Trial): Promise<void> {
+  const cover = await t.host.openWindow(COVER);
+  await t.host.paintWindow(cover, 1);
+  await t.host.closeWindow(cover);
+}

@@ -1,0 +1,167 @@
+// Loading, copying and changing fonts, whatever they hold.
+import { Unsupported } from "../../runner/endings.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { between } from "../support/arbitraries.ts";
+import { start } from "../support/canvas.ts";
+import { nameOf, slugOf } from "../support/operation.ts";
+import { refusal } from "../support/refusal.ts";
+import { loadAnyFont } from "./fonts.ts";
+import { startWriting, stepOf } from "./writing.ts";
+
+const WIDE = { width: 64, height: 32 };
+
+async function advanceIn(t: Trial, font: number, text: string): Promise<number> {
+  await t.gpr.setTextFont(font);
+  return (await stepOf(t, text, { x: 0, y: 23 })).x;
+}
+
+const setters = [
+  { key: "setCharacterWidth", call: (t: Trial, font: number): unknown => t.gpr.setCharacterWidth(font, "H", 5) },
+  { key: "setHorizontalSpacing", call: (t: Trial, font: number): unknown => t.gpr.setHorizontalSpacing(font, 2) },
+  { key: "setSpaceSize", call: (t: Trial, font: number): unknown => t.gpr.setSpaceSize(font, 5) },
+] as const;
+
+// deno-fmt-ignore
+const cellWidths = { "f5x7": 7, "f5x9": 7, "f7x13": 9, "f7x13.b": 9, "f7x13.i": 9, "f7x13.iv": 9, "f9x15": 11, "std": 9 };
+
+export const fontTableRules: RunnableRule[] = [
+  rule({
+    id: "text/font/standard-cells",
+    statement:
+      "The standard fonts are fixed in width: 7 pixels a character for f5x7 and f5x9, 9 for f7x13 and std, 11 for f9x15.",
+    level: "manual",
+    source: "fonts help page (SR8.0)",
+    about: ["loadFontFile"],
+    skipsUnsupportedCases: true,
+    each: Object.entries(cellWidths).map(([name, width]) => ({ name, width })),
+    async body(t, { name, width }) {
+      await start(t, WIDE);
+      let font = 0;
+      if (!await t.succeeds(async () => font = await t.gpr.loadFontFile(`/sys/dm/fonts/${name}`))) {
+        throw new Unsupported("needs the standard fonts in /sys/dm/fonts");
+      }
+      t.expect(await advanceIn(t, font, "iW"), 2 * width, "the advance of two characters");
+    },
+  }),
+  rule({
+    id: "text/font/width-changed",
+    statement: "set_character_width changes the advance of that character, in that copy of the font alone.",
+    level: "manual",
+    source: "set_character_width page (SR10.3.5); replicate_font page (SR10.4.1)",
+    about: ["replicateFont", "setCharacterWidth", "inqCharacterWidth"],
+    given: { width: between(0, 20) },
+    async body(t, { width }) {
+      await start(t, WIDE);
+      const font = await loadAnyFont(t);
+      const [copy, twin] = [await t.gpr.replicateFont(font), await t.gpr.replicateFont(font)];
+      const [oldWidth, oldAdvance] = [await t.gpr.inqCharacterWidth(font, "H"), await advanceIn(t, font, "Ha")];
+      await t.gpr.setCharacterWidth(copy, "H", width);
+      t.expect(await t.gpr.inqCharacterWidth(copy, "H"), width);
+      t.expect(await advanceIn(t, copy, "Ha"), oldAdvance + width - oldWidth, "the advance in the changed copy");
+      for (const other of [font, twin, await loadAnyFont(t)]) {
+        t.expect(await advanceIn(t, other, "Ha"), oldAdvance, "the advance in an unchanged font");
+      }
+    },
+  }),
+  rule({
+    id: "text/font/spacing-changed",
+    statement:
+      "Each pixel more of horizontal spacing, as set and as reported, adds one to the advance of every character.",
+    level: "manual",
+    source: "set_horizontal_spacing and inq_horizontal_spacing pages (SR10.4.1)",
+    about: ["setHorizontalSpacing", "inqHorizontalSpacing"],
+    given: { narrow: between(-2, 3), more: between(1, 6) },
+    async body(t, { narrow, more }) {
+      await start(t, WIDE);
+      const font = await loadAnyFont(t);
+      // Whether the value replaces the old spacing or is added to it is disputed, so two copies are compared.
+      const copies = [await t.gpr.replicateFont(font), await t.gpr.replicateFont(font)];
+      await t.gpr.setHorizontalSpacing(copies[0], narrow);
+      await t.gpr.setHorizontalSpacing(copies[1], narrow + more);
+      t.expect(
+        await t.gpr.inqHorizontalSpacing(copies[1]) - await t.gpr.inqHorizontalSpacing(copies[0]),
+        more,
+        "the difference in spacing",
+      );
+      t.expect(
+        await advanceIn(t, copies[1], "Ha") - await advanceIn(t, copies[0], "Ha"),
+        2 * more,
+        "the difference in advance",
+      );
+    },
+  }),
+  rule({
+    id: "text/font/space-size-stored",
+    statement:
+      "inq_space_size gives what set_space_size was given, from -127 to 127, and the original font keeps its own.",
+    level: "manual",
+    source: "set_space_size and inq_space_size pages (SR10.4.1)",
+    about: ["setSpaceSize", "inqSpaceSize"],
+    given: { size: between(-127, 127) },
+    async body(t, { size }) {
+      await start(t);
+      const font = await loadAnyFont(t);
+      const [old, copy] = [await t.gpr.inqSpaceSize(font), await t.gpr.replicateFont(font)];
+      await t.gpr.setSpaceSize(copy, size);
+      t.expect(await t.gpr.inqSpaceSize(copy), size);
+      t.expect(await t.gpr.inqSpaceSize(font), old);
+    },
+  }),
+  rule({
+    id: "text/font/path-reported",
+    statement: "inq_text reports the text path beside the font.",
+    level: "inferred",
+    source: "Used so by DAXCAD",
+    about: ["inqText", "setTextPath"],
+    each: (["up", "down", "left", "right"] as const).map((path) => ({ path })),
+    async body(t, { path }) {
+      await startWriting(t);
+      await t.gpr.setTextPath(path);
+      t.expect(await t.gpr.inqText(), { path });
+    },
+  }),
+  ...setters.flatMap(({ key, call }) =>
+    refusal({
+      id: `text/font/read-only/${slugOf({ key })}`,
+      what: `${nameOf({ key })} on a font that is not a replica`,
+      level: "manual",
+      source: "replicate_font page (SR10.4.1)",
+      status: "font_is_read_only",
+      about: [key],
+      async body(t, refuses) {
+        await start(t);
+        const font = await loadAnyFont(t);
+        await call(t, await t.gpr.replicateFont(font));
+        await refuses(() => call(t, font));
+      },
+    })
+  ),
+  ...refusal({
+    id: "text/font/unloaded",
+    what: "Choosing a font that has been unloaded",
+    level: "manual",
+    source: "Header; status table",
+    status: "invalid_font_id",
+    about: ["unloadFontFile", "setTextFont"],
+    async body(t, refuses) {
+      await start(t);
+      const font = await loadAnyFont(t);
+      await t.gpr.unloadFontFile(font);
+      await refuses(() => t.gpr.setTextFont(font));
+      await t.gpr.setTextFont(await loadAnyFont(t));
+    },
+  }),
+  ...refusal({
+    id: "text/font/no-such-file",
+    what: "Loading a font file that does not exist",
+    level: "inferred",
+    source: "load_font_file page (SR10.4.1) says where it looks, but not what happens if nothing is there",
+    about: ["loadFontFile"],
+    async body(t, refuses) {
+      await start(t);
+      await loadAnyFont(t);
+      await refuses(() => t.gpr.loadFontFile("no.such.font"));
+    },
+  }),
+];
