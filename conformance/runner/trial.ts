@@ -42,7 +42,7 @@ const RecordingHost = recordingClass<Host>("host");
 
 export interface Pending<T> {
   result: Promise<T>;
-  /** Whether the call has still not answered, after a round trip to the machine. */
+  /** Whether the call has still not answered, after some round trips to the machine. */
   isWaiting(): Promise<boolean>;
 }
 
@@ -102,7 +102,7 @@ export class Trial {
 
   /** Marks a result as already fixed by the calls before it. */
   incidental(result: unknown): void {
-    this.#callThatGave(result)!.incidental = true;
+    this.recorder.calls.findLast((call) => call.result === result)!.incidental = true;
   }
 
   expect<T>(actual: T, expected: Expected<T>, what?: string): void {
@@ -179,7 +179,7 @@ export class Trial {
     const end = (): boolean => waiting = false;
     result.then(end, end);
     const isWaiting = async (): Promise<boolean> => {
-      await this.host.displayHeld();
+      for (let trip = 0; trip < 3; trip++) await this.host.displayHeld();
       // An answer that is already on its way may pass through some promises first.
       for (let turn = 0; turn < 50 && waiting; turn++) await undefined;
       return waiting;

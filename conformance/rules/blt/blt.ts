@@ -15,7 +15,7 @@ import {
 import { type Canvas, enter, fill, start } from "../support/canvas.ts";
 import { inside, minus, placed, plus, shifted, whole, ZERO } from "../support/geometry.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
+import { differenceOf, expectPicture, Picture } from "../support/picture.ts";
 import { combine } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
 import { coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
@@ -335,11 +335,10 @@ export const transferRules: RunnableRule[] = [
       await t.gpr.pixelBlt(memory.canvas.bitmap, whole(SIZE), ZERO);
       const actual = await initial.canvas.read();
       const kept = memory.picture.map((x, y, value) => value | initial.picture.at(x, y) & ~memory.canvas.ones);
-      expectPicture(
-        t,
-        actual,
-        actual.equals(kept) ? kept : memory.picture,
+      t.require(
+        actual.equals(kept) || actual.equals(memory.picture),
         "the destination is not as the copy should leave it",
+        () => differenceOf(actual, memory.picture),
       );
     },
   }),

@@ -33,6 +33,33 @@ async function zeroAndOne(t: Trial, set?: number[]): Promise<Picture> {
 }
 
 export const colorRules: RunnableRule[] = [
+  // The defaults come first: a C library is reset by terminate, which leaves the shared map as the last case set it.
+  rule({
+    id: "color/map/defaults",
+    statement: "The default colour map has black, red, green and blue at 0 to 3, and yellow and magenta at 5 and 6.",
+    level: "inferred",
+    source: "A note in the AG editor's source; the header's colour constants",
+    about: ["inqColorMap"],
+    modes: onScreen,
+    displays: color,
+    async body(t) {
+      await start(t);
+      t.expect(await t.gpr.inqColorMap(0, 4), [0x000000, 0xff0000, 0x00ff00, 0x0000ff]);
+      t.expect(await t.gpr.inqColorMap(5, 2), [0xffff00, 0xff00ff]);
+    },
+  }),
+  rule({
+    id: "color/monochrome/default",
+    statement: "On a monochrome display, 0 starts as black and 1 as white.",
+    level: "inferred",
+    source: "set_color_map page (SR10.3), said of displays with a simulated map",
+    about: ["init"],
+    modes: onScreen,
+    displays: monochrome,
+    async body(t) {
+      t.expect((await zeroAndOne(t)).pixels, new Uint32Array([BLACK, WHITE]), "the look of 0 and 1");
+    },
+  }),
   rule({
     id: "color/map/stored",
     statement:
@@ -154,20 +181,6 @@ export const colorRules: RunnableRule[] = [
       t.expect(await t.gpr.inqColorMap(0, 16), defaults);
     },
   }),
-  rule({
-    id: "color/map/defaults",
-    statement: "The default colour map has black, red, green and blue at 0 to 3, and yellow and magenta at 5 and 6.",
-    level: "inferred",
-    source: "A note in the AG editor's source; the header's colour constants",
-    about: ["inqColorMap"],
-    modes: onScreen,
-    displays: color,
-    async body(t) {
-      await start(t);
-      t.expect(await t.gpr.inqColorMap(0, 4), [0x000000, 0xff0000, 0x00ff00, 0x0000ff]);
-      t.expect(await t.gpr.inqColorMap(5, 2), [0xffff00, 0xff00ff]);
-    },
-  }),
   ...refusal({
     id: "color/map/past-the-end",
     what: "A run of colour map entries that goes past the last",
@@ -181,18 +194,6 @@ export const colorRules: RunnableRule[] = [
       await start(t);
       await t.gpr.setColorMap(entriesOf(t) - 2, [BLACK, WHITE]);
       await refuses(() => t.gpr.setColorMap(entriesOf(t) - 1, [BLACK, WHITE]));
-    },
-  }),
-  rule({
-    id: "color/monochrome/default",
-    statement: "On a monochrome display, 0 starts as black and 1 as white.",
-    level: "inferred",
-    source: "set_color_map page (SR10.3), said of displays with a simulated map",
-    about: ["init"],
-    modes: onScreen,
-    displays: monochrome,
-    async body(t) {
-      t.expect((await zeroAndOne(t)).pixels, new Uint32Array([BLACK, WHITE]), "the look of 0 and 1");
     },
   }),
   rule({

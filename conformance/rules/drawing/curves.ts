@@ -89,7 +89,8 @@ function splineRules(spline: Spline): RunnableRule[] {
       async body(t, { knots }) {
         const [{ x: left, y }, { x: right }] = [knots[0], knots.at(-1)!];
         const shape = await splineShape(t, spline, knots.map(({ x }) => ({ x, y })));
-        shape.staysWithin(0, (point) => distanceToPath(turned(point), [{ x: left, y }, { x: right, y }]));
+        const isOff = (point: Position): boolean => point.y !== y || point.x < left || point.x > right;
+        shape.forbid(shape.points.filter((point) => isOff(turned(point))), "is off the line", 0);
         shape.includes(range(right - left + 1).map((step) => turned({ x: left + step, y })), "on the line");
       },
     }),

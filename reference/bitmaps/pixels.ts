@@ -1,0 +1,57 @@
+import type { Window } from "../../conformance/contract/types.ts";
+import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeSpan } from "../brush.ts";
+import { intersect, isEmpty, isWithin } from "../geometry.ts";
+import { imageSlices } from "../imaging.ts";
+import { currentAttributes, currentBitmap, notOnFrame, refuse, requireInteractive, sessionOf } from "../lookup.ts";
+import { allOnes } from "../raster.ts";
+import type { Workstation } from "../state.ts";
+import { pixelsOf } from "./storage.ts";
+
+export function readPixels(station: Workstation, window: Window): Uint32Array {
+  requireInteractive(station);
+  const bitmap = notOnFrame(currentBitmap(station));
+  if (!isWithin(bitmap.size, window)) {
+    refuse("source_out_of_bounds", `(${window.x}, ${window.y}) is outside the bitmap`);
+  }
+  return pixelsOf(bitmap, window);
+}
+
+function writeRows(brush: Brush, pixels: ArrayLike<number>, window: Window, shift: number, planes: number): void {
+  const part = intersect(window, brush.bounds);
+  const row = new Uint8Array(part.width);
+  const ones = allOnes(planes);
+  for (let y = part.y; y < part.y + part.height; y++) {
+    const start = (y - window.y) * window.width + part.x - window.x;
+    for (let x = 0; x < part.width; x++) row[x] = pixels[start + x] >> shift & ones;
+    writeSpan(brush, part.x, part.x + part.width, y, row);
+  }
+}
+
+export function writePixels(station: Workstation, pixels: ArrayLike<number>, window: Window): void {
+  const bitmap = notOnFrame(currentBitmap(station));
+  const attributes = currentAttributes(station);
+  const count = isEmpty(window) ? 0 : window.width * window.height;
+  if (pixels.length < count) {
+    throw new RangeError(`write_pixels: pixels must have ${count} values, but has ${pixels.length}`);
+  }
+  if (!attributes.clipping && !isWithin(bitmap.size, window)) {
+    refuse("dest_out_of_bounds", `(${window.x}, ${window.y}) is outside the bitmap, and clipping is off`);
+  }
+  if (sessionOf(station).format === "interactive" || bitmap.place !== "borrowed") {
+    return writeRows(brushFor(station), pixels, window, 0, bitmap.planes);
+  }
+  for (const { slice, shift } of imageSlices(station, bitmap)) {
+    // The 16-bit mask has no bits for the top eight planes, which are never protected.
+    const planeMask = (attributes.planeMask | 0xff0000) >> shift;
+    writeRows(createBrush(slice, { ...attributes, planeMask }, {}), pixels, window, shift, slice.planes);
+  }
+}
+
+export function clear(station: Workstation, value: number): void {
+  const brush = brushFor(station);
+  const ink = inkFor(station, value);
+  if (ink === undefined) return;
+  if (brush.frame) brush.frame.hasBlt = false;
+  if (brush.frame && brush.copies) brush.frame.calls = [];
+  output(brush, () => fillWindow(brush, brush.bounds, ink));
+}

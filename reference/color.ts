@@ -1,0 +1,45 @@
+import { colorSession, refuse, requireBorrowed, sessionOf } from "./lookup.ts";
+import type { Workstation } from "./state.ts";
+
+// Black, red, green, blue, cyan, yellow, magenta, white; then window backgrounds and banners of our own choosing.
+// deno-fmt-ignore
+const FIRST_COLORS = [
+  0x000000, 0xff0000, 0x00ff00, 0x0000ff, 0x00ffff, 0xffff00, 0xff00ff, 0xffffff,
+  0xe8e4d8, 0x605848, 0xd8e4e8, 0x406070, 0xdce8d8, 0x486840, 0xe8d8e0, 0x704058,
+];
+const COLOR_MAP = [...FIRST_COLORS, ...Array(240).fill(0)];
+
+export function defaultColors(planes: number): number[] {
+  return planes === 1 ? [0x000000, 0xffffff] : COLOR_MAP.slice();
+}
+
+function entriesFor(station: Workstation, start: number, count: number): number[] {
+  const { colors, format } = sessionOf(station);
+  const size = format === "interactive" ? 2 ** station.hardware.planes : 256;
+  if (count < 1 || start < 0 || start + count > size) {
+    refuse("illegal_pixel_values", `${count} entries from ${start} are not within the map's ${size}`);
+  }
+  return colors;
+}
+
+export function setColorMap(station: Workstation, start: number, colors: readonly number[]): void {
+  const entries = entriesFor(station, start, colors.length);
+  colors.forEach((color, index) => entries[start + index] = color & 0xffffff);
+}
+
+export function inqColorMap(station: Workstation, start: number, count: number): number[] {
+  return entriesFor(station, start, count).slice(start, start + count);
+}
+
+export function colorZoom(station: Workstation, xFactor: number, yFactor: number): void {
+  const session = colorSession(station);
+  requireBorrowed(station);
+  if (Math.min(xFactor, yFactor) < 1) refuse("dimension_too_small", `zoom ${xFactor} x ${yFactor} is below 1`);
+  if (Math.max(xFactor, yFactor) > 16) refuse("dimension_too_big", `zoom ${xFactor} x ${yFactor} is above 16`);
+  session.zoom = { x: xFactor, y: yFactor };
+}
+
+/** The emulated screen is never in mid-scan. */
+export function waitFrame(station: Workstation): void {
+  sessionOf(station);
+}

@@ -1,0 +1,82 @@
+// Which pixels a polygon has: by the even-odd rule, with its boundary included.
+import type { Position, Segment, Trapezoid } from "../../conformance/contract/types.ts";
+import { refuse } from "../lookup.ts";
+
+export interface Edge {
+  top: Position;
+  bottom: Position;
+}
+
+export function edgesOf(loops: Position[][]): Edge[] {
+  return loops.flatMap((loop) =>
+    loop.map((a, index) => {
+      const b = loop[(index + 1) % loop.length];
+      return a.y <= b.y ? { top: a, bottom: b } : { top: b, bottom: a };
+    })
+  );
+}
+
+export function rowsOf(edges: Edge[]): [first: number, last: number] {
+  return [
+    edges.reduce((y, { top }) => Math.min(y, top.y), Infinity),
+    edges.reduce((y, { bottom }) => Math.max(y, bottom.y), -Infinity),
+  ];
+}
+
+function pairUp(crossings: number[], y: number): Segment[] {
+  const sorted = Int32Array.from(crossings).sort();
+  const segments: Segment[] = [];
+  for (let index = 1; index < sorted.length; index += 2) {
+    segments.push({ left: sorted[index - 1], right: sorted[index], y });
+  }
+  return segments;
+}
+
+/** The runs of one row, from left to right. A row through a vertex has what is inside just above it and just below. */
+export function segmentsAt(edges: Edge[], y: number): Segment[] {
+  const [above, below]: number[][] = [[], []];
+  const level: Segment[] = [];
+  for (const { top, bottom } of edges) {
+    if (y < top.y || y > bottom.y) continue;
+    if (top.y === bottom.y) {
+      level.push({ left: Math.min(top.x, bottom.x), right: Math.max(top.x, bottom.x), y });
+      continue;
+    }
+    const x = top.x + Math.round((y - top.y) * (bottom.x - top.x) / (bottom.y - top.y));
+    if (y > top.y) above.push(x);
+    if (y < bottom.y) below.push(x);
+  }
+  const merged: Segment[] = [];
+  for (const segment of [...pairUp(above, y), ...pairUp(below, y), ...level].sort((a, b) => a.left - b.left)) {
+    const last = merged.at(-1);
+    if (last && segment.left <= last.right + 1) last.right = Math.max(last.right, segment.right);
+    else merged.push(segment);
+  }
+  return merged;
+}
+
+/** Whether a trapezoid that took in the next row would still have exactly the same pixels in its others. */
+function continues({ top, bottom }: Trapezoid, next: Segment): boolean {
+  const height = bottom.y - top.y;
+  return (["left", "right"] as const).every((side) =>
+    (next[side] - bottom[side]) * height === bottom[side] - top[side]
+  );
+}
+
+/** The same pixels as trapezoids. Sides that do not move by whole pixels give one for every two rows. */
+export function trapezoidsOf(edges: Edge[]): Trapezoid[] {
+  const [first, last] = rowsOf(edges);
+  const trapezoids: Trapezoid[] = [];
+  let open: Trapezoid[] = [];
+  for (let y = first; y <= last; y++) {
+    open = segmentsAt(edges, y).map((segment, index, row) => {
+      const above = row.length === open.length ? open[index] : undefined;
+      if (above && continues(above, segment)) return Object.assign(above, { bottom: segment });
+      if (trapezoids.push({ top: segment, bottom: { ...segment } }) > 0x7fff) {
+        refuse("no_more_space", "the polygon needs more than 32767 trapezoids");
+      }
+      return trapezoids.at(-1)!;
+    });
+  }
+  return trapezoids;
+}
