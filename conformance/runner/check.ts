@@ -7,7 +7,8 @@ import type { RunnableRule } from "./rule.ts";
 import { DEFAULT_TIMEOUT } from "./run_case.ts";
 import { type RunOptions, runRule } from "./run_rule.ts";
 import { matchPrefix, type Selection, selectRules } from "./select.ts";
-import { validateBoot, validateImplementation, validateOptions } from "./validate.ts";
+import { validateImplementation } from "./shape_checks.ts";
+import { validateBoot, validateOptions } from "./validate.ts";
 
 /** How to run the rules. */
 export interface CheckOptions extends Selection {

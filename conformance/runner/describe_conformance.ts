@@ -4,7 +4,8 @@ import { type CheckOptions, type Plan, planRun } from "./check.ts";
 import { judgeResult, missed } from "./judge.ts";
 import { chapterTitles, type RunnableRule } from "./rule.ts";
 import { isSupported, runRule } from "./run_rule.ts";
-import { validateBoot, validateImplementation } from "./validate.ts";
+import { validateImplementation } from "./shape_checks.ts";
+import { validateBoot } from "./validate.ts";
 
 interface Test {
   name: string;

@@ -1,9 +1,9 @@
 import type { Implementation, Machine } from "../contract/implementation.ts";
-import { show } from "../contract/values.ts";
 import { CannotCheck, messageOf, Miss, Unsupported } from "./endings.ts";
 import { type Call, crashOf, Recorder } from "./recorder.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
+import { requireMachine } from "./shape_checks.ts";
 import { Trial } from "./trial.ts";
 
 export const DEFAULT_TIMEOUT = 10_000;
@@ -27,9 +27,7 @@ async function boot(implementation: Implementation, { display }: Setting, record
   } catch (error) {
     throw crashOf(`boot("${display}")`, error);
   }
-  if (typeof machine?.gpr !== "object" || machine.gpr === null) {
-    throw new CannotCheck(`boot("${display}") must return { gpr: { ... } }, but returned ${show(machine)}`);
-  }
+  requireMachine(machine);
   recorder.attach(machine);
 }
 

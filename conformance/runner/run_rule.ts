@@ -168,13 +168,17 @@ export async function runRule(
   return { ...result, outcome: "pass" };
 }
 
+export function sampleInputs({ random }: RunnableRule, seed: number, count: number): unknown[] {
+  return random ? fc.sample(random, { seed, numRuns: count }) : [];
+}
+
 /** Whether any setting can serve the rule, at the cost of about one case. */
 export async function isSupported(
   implementation: Implementation,
   rule: RunnableRule,
   timeout?: number,
 ): Promise<boolean> {
-  const samples = rule.random ? fc.sample(rule.random, { seed: 1, numRuns: rule.skipsUnsupportedCases ? 50 : 1 }) : [];
+  const samples = sampleInputs(rule, 1, rule.skipsUnsupportedCases ? 50 : 1);
   const inputs = [...rule.fixed, ...samples].slice(0, rule.skipsUnsupportedCases ? undefined : 1);
   for (const setting of settingsFor(implementation, rule)) {
     for (const input of inputs) {

@@ -3,6 +3,7 @@ import { show } from "../contract/values.ts";
 import { CannotCheck } from "./endings.ts";
 import type { Level, Rule } from "./report.ts";
 import { chapterTitles } from "./rule.ts";
+import { requireMembers } from "./shape_checks.ts";
 
 /** Which rules to run. A rule must meet every condition that is given. */
 export interface Selection {
@@ -30,13 +31,6 @@ export function matchPrefix<R extends Rule>(rules: readonly R[], prefix: string)
   if (found.length > 0) return found;
   const nearest = nearestId(rules.map(({ id }) => id), prefix);
   throw new CannotCheck(`no rule id starts with ${show(prefix)}; did you mean "${nearest}"?`);
-}
-
-export function requireMembers(name: string, values: unknown, allowed: readonly unknown[]): void {
-  if (!Array.isArray(values)) throw new CannotCheck(`${name} must be an array, but is ${show(values)}`);
-  for (const value of values) {
-    if (!allowed.includes(value)) throw new CannotCheck(`${name}: ${show(value)} is not one of ${allowed.join(", ")}`);
-  }
 }
 
 export function selectRules<R extends Rule>(all: readonly R[], selection: Selection): R[] {

@@ -1,0 +1,202 @@
+import { join } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { statusRule } from "../conformance/adapters/library.ts";
+import { htmlReport } from "../conformance/reports/html.ts";
+import { junitReport } from "../conformance/reports/junit.ts";
+import { terminalReport } from "../conformance/reports/terminal.ts";
+import { plural } from "../conformance/reports/wording.ts";
+import { allRules } from "../conformance/rules/mod.ts";
+import { formatCaseFile } from "../conformance/runner/case_files.ts";
+import { type Plan, planRun, runPlan } from "../conformance/runner/check.ts";
+import { CannotCheck } from "../conformance/runner/endings.ts";
+import { judgeResult, judgeRun, missed } from "../conformance/runner/judge.ts";
+import {
+  type KnownFailures,
+  knownIds,
+  parseKnownFailures,
+  staleEntries,
+  updatedText,
+} from "../conformance/runner/known_failures.ts";
+import type { Report, RuleResult } from "../conformance/runner/report.ts";
+import { exists, interruption, print, readText, requireWritable, save, showProgress, terminalColors } from "./io.ts";
+import { listOption, type SelectionFlags, selectionOf, wholeNumber, withSeed, withSelection } from "./options.ts";
+import { commandName, type Target, type TargetFlags, targetOf, withTarget } from "./target.ts";
+
+const reporters = {
+  terminal: (report: Report, flags: Flags, toFile: boolean): string =>
+    terminalReport(report, toFile ? undefined : terminalColors(), flags.verbose),
+  json: (report: Report): string => JSON.stringify(report),
+  junit: junitReport,
+  html: htmlReport,
+};
+
+interface Destination {
+  reporter: keyof typeof reporters;
+  file?: string;
+}
+
+interface Flags extends SelectionFlags, TargetFlags {
+  seed: number;
+  runs: number;
+  strict?: boolean;
+  bail?: boolean;
+  require?: string[];
+  shard?: [index: number, count: number];
+  knownFailures?: string;
+  updateKnownFailures?: boolean;
+  reporter?: Destination[];
+  output?: string;
+  saveCases?: string;
+  verbose?: boolean;
+}
+
+const ruleIds = [statusRule, ...allRules].map(({ id }) => id);
+
+function parseShard(text: string): Flags["shard"] {
+  const [index, count] = text.match(/^(\d+)\/(\d+)$/)?.slice(1).map(Number) ?? [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("Give I/N with I from 1 to N, such as 2/4.");
+  return [index, count];
+}
+
+function parseReporter(text: string, earlier: Destination[] = []): Destination[] {
+  const [, reporter, file] = text.match(/^([^=]*)(?:=(.+))?$/) ?? [];
+  if (!Object.hasOwn(reporters, reporter)) {
+    throw new InvalidArgumentError(`Choose from ${Object.keys(reporters).join(", ")}.`);
+  }
+  return [...earlier, { reporter, file } as Destination];
+}
+
+/** Standard output gets one report: the one that has no file, or else the terminal's. */
+function destinationsOf({ reporter = [{ reporter: "terminal" }], output }: Flags): Destination[] {
+  if (reporter.filter(({ file }) => !file).length > 1) {
+    throw new CannotCheck("only one report can go to standard output; give the others as --reporter NAME=FILE");
+  }
+  const destinations = reporter.map((destination) => ({ ...destination, file: destination.file ?? output }));
+  for (const { file } of destinations) if (file) requireWritable(file);
+  return destinations.every(({ file }) => file) ? [...destinations, { reporter: "terminal" }] : destinations;
+}
+
+function readKnownFailures({ knownFailures: path, updateKnownFailures }: Flags): KnownFailures | undefined {
+  if (path === undefined) {
+    if (updateKnownFailures) throw new CannotCheck("--update-known-failures needs --known-failures FILE");
+    return undefined;
+  }
+  if (updateKnownFailures) requireWritable(path);
+  else if (!exists(path)) throw new CannotCheck(`there is no file ${path}; add --update-known-failures to write it`);
+  return parseKnownFailures(path, exists(path) ? readText(path) : "");
+}
+
+function planOf(flags: Flags, known: KnownFailures | undefined): Plan {
+  const { seed, runs, strict, bail, require, timeout, shard: [index, count] = [1, 1] } = flags;
+  const plan = planRun({ ...selectionOf(flags), seed, runs, strict, bail, require, timeout });
+  const rules = plan.rules.filter((_, position) => position % count === index - 1);
+  if (rules.length === 0) {
+    throw new CannotCheck(`shard ${index}/${count} of ${plural(plan.rules.length, "rule")} is empty`);
+  }
+  return { ...plan, rules, known: known ? knownIds(known) : plan.known };
+}
+
+interface Run {
+  name: string;
+  results: RuleResult[];
+}
+
+async function collect(target: Target, plan: Plan, run: Run): Promise<void> {
+  const implementation = await target.start();
+  run.name = implementation.name;
+  let lastPause = 0;
+  for await (const result of runPlan(implementation, plan)) {
+    run.results.push(result);
+    if (performance.now() - lastPause < 100) continue;
+    showProgress(
+      `${run.results.length}/${plan.rules.length} rules, ${run.results.filter(missed).length} missed  ${result.rule}`,
+    );
+    // The reference never waits, and a signal is only seen between tasks.
+    await new Promise((resolve) => setTimeout(resolve));
+    lastPause = performance.now();
+  }
+}
+
+function withRepeatCommand(result: RuleResult, target: Target, { seed, runs, strict }: Plan): RuleResult {
+  const rule = result.rule === statusRule.id ? [] : ["--rules", result.rule];
+  const repeat = [
+    commandName(),
+    "check",
+    ...target.words,
+    ...rule,
+    "--seed",
+    seed,
+    ...runs === 100 ? [] : ["--runs", runs],
+    ...strict ? ["--strict"] : [],
+  ].join(" ");
+  return result.failure ? { ...result, failure: { ...result.failure, repeat } } : result;
+}
+
+function saveCases(folder: string, results: RuleResult[]): void {
+  for (const { rule, failure } of results) {
+    if (!failure?.calls.length) continue;
+    const { display, mode, input, calls } = failure;
+    save(join(folder, `${rule.replaceAll("/", ".")}.json`), formatCaseFile([{ rule, display, mode, input, calls }]));
+  }
+}
+
+async function check(module: string | undefined, flags: Flags): Promise<number> {
+  const destinations = destinationsOf(flags);
+  let known = readKnownFailures(flags);
+  const plan = planOf(flags, known);
+  if (flags.saveCases) requireWritable(join(flags.saveCases, "case.json"));
+  const target = targetOf(module, flags);
+  const run: Run = { name: "the implementation", results: [] };
+  // A run that is cut short, by a signal or by a process that breaks the protocol, still reports what it has.
+  const stop = await Promise.race([collect(target, plan, run), interruption()]).catch((error: Error) => error);
+  const finished = [...run.results];
+  await target.close();
+  showProgress("");
+  if (stop instanceof Error && (finished.length === 0 || !(stop instanceof CannotCheck))) throw stop;
+
+  const results = [target.ownResult() ?? [], finished].flat().map((result) => withRepeatCommand(result, target, plan));
+  if (known && flags.updateKnownFailures && stop === undefined) {
+    const text = updatedText(known, results, ruleIds);
+    save(known.path, text);
+    known = parseKnownFailures(known.path, text);
+  }
+  const policy = { ...plan, known: known ? knownIds(known) : plan.known };
+  const problems = known ? staleEntries(known, results, ruleIds) : [];
+  const report = judgeRun(
+    { ...plan, implementation: run.name },
+    results.map((result) => judgeResult(result, policy)),
+    plan.rules.length - finished.length,
+    problems,
+  );
+
+  if (flags.saveCases) saveCases(flags.saveCases, results);
+  for (const { reporter, file } of destinations) {
+    const text = reporters[reporter](report, flags, file !== undefined);
+    if (file) save(file, text.endsWith("\n") ? text : `${text}\n`);
+    else print(text);
+  }
+  if (stop instanceof Error) throw stop;
+  return stop ?? (report.ok ? 0 : report.verdict === "does not conform" ? 1 : 2);
+}
+
+export function checkCommand(finish: (status: number) => void): Command {
+  const command = new Command("check").description("run the rules on an implementation, and give a verdict");
+  withSeed(withSelection(withTarget(command)))
+    .option("--runs <number>", "cases for each rule with random input", wholeNumber(1, 2 ** 31 - 1), 100)
+    .option("--shard <I/N>", "run only the I-th of N equal shares of the rules", parseShard)
+    .option("--bail", "stop at the first rule that fails the run")
+    .optionsGroup("The verdict:")
+    .option("--strict", "let inferred rules fail the run, and not just warn")
+    .addOption(listOption("--require <prefix>", "fail the run if one of these rules is unsupported"))
+    .option("--known-failures <file>", "rules that may fail, one id a line; an entry that passes fails the run")
+    .option("--update-known-failures", "write that file from this run, keeping its comments")
+    .optionsGroup("Reports:")
+    .addOption(
+      new Option("--reporter <name[=file]>", "terminal, json, junit or html; may be repeated").argParser(parseReporter),
+    )
+    .option("-o, --output <file>", "where the report that has no file of its own goes")
+    .option("--save-cases <folder>", "save each failing case there, for `gpr replay`")
+    .option("-v, --verbose", "list every rule, and explain every failure in full")
+    .addHelpText("after", "\nExit status: 0 conforms (perhaps in part), 1 does not conform, 2 could not be checked.");
+  return command.action(async (module, flags) => finish(await check(module, flags)));
+}

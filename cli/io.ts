@@ -1,0 +1,92 @@
+// Reading and writing users' files, and the terminal.
+import { dirname } from "node:path";
+import picocolors from "picocolors";
+import { writeAllSync } from "../conformance/adapters/protocol.ts";
+import type { Colors } from "../conformance/reports/terminal.ts";
+import { CannotCheck, messageOf } from "../conformance/runner/endings.ts";
+import { replaceFile } from "./folder_files.ts";
+
+/** An operating system's complaint, less the call and path that Deno adds. */
+export function causeOf(error: unknown): string {
+  return messageOf(error).replace(/ \(os error \d+\).*/s, "").toLowerCase();
+}
+
+/** UTF-16 is known by its byte-order mark, or by the zero beside the first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
+}
+
+export function readText(path: string): string {
+  try {
+    const bytes = Deno.readFileSync(path);
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  } catch (error) {
+    throw new CannotCheck(`cannot read ${path}: ${causeOf(error)}`);
+  }
+}
+
+export function exists(path: string): boolean {
+  try {
+    return Boolean(Deno.statSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** So that a long run does not end by finding that its result has nowhere to go. */
+export function requireWritable(path: string): void {
+  try {
+    if (exists(path) && Deno.statSync(path).isDirectory) throw new Error("it is a folder");
+    if (exists(path) && !Deno.statSync(path).isFile) return;
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    Deno.removeSync(Deno.makeTempFileSync({ dir: dirname(path) }));
+  } catch (error) {
+    throw new CannotCheck(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}
+
+export function save(path: string, contents: string | Uint8Array): void {
+  requireWritable(path);
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+  try {
+    // A device or a pipe is written to, and a link is followed; neither is replaced.
+    if (exists(path) && !Deno.statSync(path).isFile) Deno.writeFileSync(path, bytes);
+    else replaceFile(exists(path) ? Deno.realPathSync(path) : path, bytes);
+  } catch (error) {
+    throw new CannotCheck(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}
+
+export function print(text: string): void {
+  try {
+    writeAllSync((bytes) => Deno.stdout.writeSync(bytes), text.endsWith("\n") ? text : `${text}\n`);
+  } catch (error) {
+    // The reader, `head` for one, has all that it wants.
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
+}
+
+export function terminalColors(): Colors {
+  return picocolors.createColors(!Deno.noColor && Deno.stdout.isTerminal());
+}
+
+/** Shows one changing line on a terminal; an empty text removes it. */
+export function showProgress(text: string): void {
+  if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return;
+  Deno.stderr.writeSync(new TextEncoder().encode(`\r\x1b[K${text.slice(0, (Deno.consoleSize().columns || 80) - 1)}`));
+}
+
+export function shellQuote(word: string): string {
+  return /^[\w./:=@+,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Resolves to the exit status that the first Ctrl-C, or like signal, calls for. */
+export function interruption(): Promise<number> {
+  const signals: [Deno.Signal, number][] = [["SIGINT", 130], ["SIGTERM", 143], ["SIGHUP", 129]];
+  return new Promise((resolve) => {
+    for (const [signal, status] of signals.slice(0, Deno.build.os === "windows" ? 1 : undefined)) {
+      Deno.addSignalListener(signal, () => resolve(status));
+    }
+  });
+}

@@ -1,0 +1,128 @@
+import { Command } from "commander";
+import type { Implementation } from "../conformance/contract/implementation.ts";
+import type { Size } from "../conformance/contract/types.ts";
+import { pixelsAsText } from "../conformance/reports/pixels.ts";
+import { differenceToPng, encodePng, falseColor } from "../conformance/reports/png.ts";
+import { oneLine, plural, printable } from "../conformance/reports/wording.ts";
+import { rules } from "../conformance/rules/mod.ts";
+import { Canvas } from "../conformance/rules/support/canvas.ts";
+import { whole } from "../conformance/rules/support/geometry.ts";
+import { parseCaseFile, type SavedCase } from "../conformance/runner/case_files.ts";
+import { CannotCheck, Miss, Unsupported } from "../conformance/runner/endings.ts";
+import { replayCase, type Watcher } from "../conformance/runner/replay.ts";
+import type { CaseResult } from "../conformance/runner/run_case.ts";
+import { callsAsCode, saveCalls } from "../conformance/runner/saved_calls.ts";
+import type { Trial } from "../conformance/runner/trial.ts";
+import { interruption, print, readText, requireWritable, save, terminalColors } from "./io.ts";
+import { type TargetFlags, targetOf, withTarget } from "./target.ts";
+
+const FULL_EXPLANATIONS = 5;
+const CALLS_SHOWN = 30;
+
+function explanation(
+  saved: SavedCase,
+  { calls }: CaseResult,
+  { outcome, message, evidence }: Miss,
+  inFull: boolean,
+): string {
+  const heading = `${terminalColors().red(outcome.toUpperCase())} ${
+    oneLine(saved.rule ?? "trace")
+  } (${saved.mode} on ${saved.display})`;
+  if (!inFull) return `${heading}: ${oneLine(message)}`;
+  const code = callsAsCode(saved.display, saveCalls(calls)).replace(/^(.{160}).+$/gm, "$1 ...").split("\n");
+  const shown = code.length > CALLS_SHOWN
+    ? [`// ${code.length - CALLS_SHOWN} calls come before these.`, ...code.slice(-CALLS_SHOWN)]
+    : code;
+  const lines = [
+    ...rules.filter(({ id }) => id === saved.rule).map(({ statement }) => statement),
+    message,
+    ...evidence.pixels ? pixelsAsText(evidence.pixels) : [],
+    "",
+    ...shown,
+  ];
+  return `${heading}\n${printable(lines.join("\n")).replace(/^(?=.)/gm, "  ")}\n`;
+}
+
+/** Plays the calls again, and looks at the screen, or else at the initial bitmap, before terminate takes it away. */
+async function lastPicture(implementation: Implementation, saved: SavedCase, timeout: number): Promise<Uint8Array> {
+  let png: Uint8Array | undefined;
+  let initial: { bitmap: number; size: Size } | undefined;
+  const beforeEnd = async (t: Trial): Promise<void> => {
+    if (!initial) return;
+    const { bitmap } = initial;
+    const size = t.has("inqBitmapDimensions") ? (await t.gpr.inqBitmapDimensions(bitmap)).size : initial.size;
+    if (t.has("host.screen") && t.mode !== "no_display" && saved.rule === undefined) {
+      png = encodePng(await t.host.screen(whole(t.hardware.visible)), t.hardware.visible);
+    } else {
+      if (!t.has("host.pixels") && t.has("setBitmap")) await t.gpr.setBitmap(bitmap);
+      const { pixels } = await new Canvas(t, bitmap, size, t.hardware.planes).read();
+      png = encodePng(pixels.map(falseColor), size, size.width <= 128 && size.height <= 128 ? 8 : 1);
+    }
+    initial = undefined;
+  };
+  const watch: Watcher = { afterInit: (bitmap, size) => initial ??= { bitmap, size }, beforeEnd };
+  const lenient = saved.calls.map((call) => call.expect ? { ...call, expect: { anyStatus: true as const } } : call);
+  const { ending } = await replayCase(implementation, { ...saved, calls: lenient }, timeout, watch);
+  if (!png) {
+    throw new CannotCheck(
+      `there is no picture to save: ${
+        ending ? "reason" in ending ? ending.reason : ending.message : "the case makes no bitmap"
+      }`,
+    );
+  }
+  return png;
+}
+
+async function replay(
+  implementation: Implementation,
+  cases: SavedCase[],
+  { png, timeout }: TargetFlags & { png?: string },
+): Promise<number> {
+  const counts = { passed: 0, failed: 0, unsupported: 0 };
+  let firstMiss: { saved: SavedCase; miss: Miss } | undefined;
+  let reason = "the file has no cases";
+  for (const saved of cases) {
+    const result = await replayCase(implementation, saved, timeout);
+    const { ending } = result;
+    if (ending instanceof Miss) {
+      print(explanation(saved, result, ending, counts.failed++ < FULL_EXPLANATIONS));
+      firstMiss ??= { saved, miss: ending };
+    } else if (ending) {
+      counts.unsupported++;
+      reason = ending instanceof Unsupported ? ending.reason : ending.message;
+    } else counts.passed++;
+  }
+  print(
+    `${oneLine(implementation.name)}: ${plural(cases.length, "case")}, ${
+      Object.entries(counts).map(([word, count]) => `${count} ${word}`).join(", ")
+    }`,
+  );
+  if (counts.passed + counts.failed === 0) throw new CannotCheck(`nothing could be replayed: ${reason}`);
+  const difference = firstMiss?.miss.evidence.pixels;
+  if (png) {
+    save(
+      png,
+      difference
+        ? differenceToPng(difference)
+        : await lastPicture(implementation, firstMiss?.saved ?? cases[0], timeout),
+    );
+  }
+  return counts.failed > 0 ? 1 : 0;
+}
+
+export function replayCommand(finish: (status: number) => void): Command {
+  const command = new Command("replay").description("run saved cases, vectors or a trace on an implementation")
+    .argument("<file>", "a JSON file of cases");
+  return withTarget(command)
+    .option(
+      "--png <file>",
+      "save expected, actual and difference for the first failure; if pixels do not differ, the last picture",
+    )
+    .action(async (path: string, module: string | undefined, flags) => {
+      const { cases } = parseCaseFile(path, readText(path));
+      if (flags.png) requireWritable(flags.png);
+      const target = targetOf(module, flags);
+      const replayed = target.start().then((implementation) => replay(implementation, cases, flags));
+      finish(await Promise.race([replayed, interruption()]).finally(target.close));
+    });
+}

@@ -1,0 +1,116 @@
+// The commands that tell about rules without running an implementation.
+import { Command } from "commander";
+import { statusRule } from "../conformance/adapters/library.ts";
+import { plural } from "../conformance/reports/wording.ts";
+import { allRules, rules } from "../conformance/rules/mod.ts";
+import { formatCaseFile } from "../conformance/runner/case_files.ts";
+import { CannotCheck } from "../conformance/runner/endings.ts";
+import type { Level, Rule } from "../conformance/runner/report.ts";
+import { chapterTitles, type RunnableRule } from "../conformance/runner/rule.ts";
+import { runCase } from "../conformance/runner/run_case.ts";
+import { sampleInputs, settingsFor } from "../conformance/runner/run_rule.ts";
+import { callsAsCode, saveCalls } from "../conformance/runner/saved_calls.ts";
+import { matchPrefix, selectRules } from "../conformance/runner/select.ts";
+import { makeVectors } from "../conformance/runner/vectors.ts";
+import { reference } from "../reference/mod.ts";
+import { print, requireWritable, save, terminalColors } from "./io.ts";
+import { selectionOf, wholeNumber, withSeed, withSelection, withSettings } from "./options.ts";
+import { commandName, narrowed } from "./target.ts";
+
+const meanings: Record<Level, string> = {
+  guide: "the 1984 guide says it; a miss fails the run",
+  manual: "Apollo's later pages, header or messages say it; a miss fails the run",
+  inferred: "deduced, or relied on by real programs; a miss warns, and fails under --strict",
+};
+
+function listing(selected: Rule[]): string {
+  const { bold, dim } = terminalColors();
+  return [...Map.groupBy(selected, ({ chapter }) => chapter)].map(([chapter, own]) =>
+    [
+      bold(`${chapter} ${chapterTitles[chapter]}`),
+      ...own.map(({ id, level, statement }) => `  ${id} ${dim(`(${level})`)}\n      ${statement}`),
+    ].join("\n")
+  ).join("\n\n") + `\n\n${plural(selected.length, "rule")}`;
+}
+
+export function listCommand(): Command {
+  const command = new Command("list").description("list the rules").argument("[prefix...]", "the same as --rules");
+  return withSelection(command).option("--json", "print them as JSON").action((prefixes: string[], flags) => {
+    const selected = selectRules(
+      rules,
+      selectionOf({ ...flags, rules: prefixes.length > 0 ? [...prefixes, ...flags.rules ?? []] : flags.rules }),
+    );
+    print(flags.json ? JSON.stringify(selected, null, 2) : listing(selected));
+  });
+}
+
+/** The shortest of a few cases that checks something. */
+async function exampleOf(rule: RunnableRule): Promise<string> {
+  const [setting] = settingsFor(reference, rule);
+  const examples = [];
+  for (const input of [...rule.fixed.slice(0, 5), ...sampleInputs(rule, 1, 20)]) {
+    const { calls, demands } = await runCase(reference, rule, setting, input);
+    if (demands > 0) {
+      examples.push(callsAsCode(setting.display, saveCalls(calls)).replace(/^(.{110}).{10,}$/gm, "$1 ..."));
+    }
+  }
+  return examples.sort((a, b) => a.length - b.length)[0].replace(/^/gm, "  ");
+}
+
+async function explain(id: string): Promise<string> {
+  const found = matchPrefix<Rule | RunnableRule>([...allRules, statusRule], id);
+  if (found.length > 1) {
+    throw new CannotCheck(
+      `"${id}" begins ${found.length} rule ids, such as ${found[0].id}; \`gpr list ${id}\` shows them`,
+    );
+  }
+  const [rule] = found;
+  const lines = [
+    terminalColors().bold(rule.id),
+    rule.statement,
+    "",
+    `Level:     ${rule.level} (${meanings[rule.level]})`,
+    `Source:    ${rule.source}`,
+  ];
+  if (!("body" in rule)) return lines.join("\n");
+  return [
+    ...lines,
+    `Chapter:   ${rule.chapter} ${chapterTitles[rule.chapter]}, in spec-notes/`,
+    `Routines:  ${rule.routines.join(", ")}`,
+    `Modes:     ${rule.modes?.join(", ") ?? "all"}`,
+    `Displays:  ${rule.displays?.join(", ") ?? "all"}`,
+    `Run it:    ${commandName()} check --rules ${rule.id}`,
+    "",
+    "The calls of one case:",
+    await exampleOf(rule),
+  ].join("\n");
+}
+
+export function explainCommand(): Command {
+  return new Command("explain").description("show a rule, its evidence and one of its cases").argument(
+    "<rule>",
+    "a rule's id",
+  )
+    .action(async (id: string) => print(await explain(id)));
+}
+
+export function vectorsCommand(): Command {
+  const command = new Command("vectors").description(
+    "write the rules as fixed cases in JSON, for a build without Deno",
+  );
+  return withSeed(withSettings(withSelection(command)))
+    .option("--runs <number>", "random cases for each rule in each mode on each display", wholeNumber(1, 100), 1)
+    .option("-o, --output <file>", "write there, and not to standard output")
+    .action(async (flags) => {
+      if (flags.output) requireWritable(flags.output);
+      const selected = selectRules(allRules, selectionOf(flags));
+      const { cases, withoutVectors } = await makeVectors(narrowed(reference, flags), selected, flags);
+      if (flags.output) save(flags.output, formatCaseFile(cases, withoutVectors));
+      else print(formatCaseFile(cases, withoutVectors));
+      console.error(
+        `${plural(cases.length, "vector")} for ${
+          plural(selected.length - withoutVectors.length, "rule")
+        }; ${withoutVectors.length} more have none`,
+      );
+    });
+}

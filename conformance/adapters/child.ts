@@ -1,0 +1,184 @@
+// One child process that speaks the protocol: its life, its messages, and its last words.
+import { show } from "../contract/values.ts";
+import { CannotCheck } from "../runner/endings.ts";
+import { ProcessFailure } from "../runner/transport.ts";
+import { LineReader, type Message } from "./protocol.ts";
+
+export interface Launch {
+  /** For messages. */
+  description: string;
+  command: string;
+  args: string[];
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+export type OnRequest = (method: string, params: Record<string, unknown>) => unknown;
+
+const KEPT_ERROR_OUTPUT = 2000;
+const isWindows = Deno.build.os === "windows";
+
+export function shellLaunch(command: string): Launch {
+  return { description: command, command: isWindows ? "cmd" : "sh", args: [isWindows ? "/c" : "-c", command] };
+}
+
+/** Kills the child's whole group when its pipe closes, which it does however this process ends. */
+function startWatchdog(group: number): Deno.ChildProcess {
+  const script = `read -r _; kill -s KILL -- -${group}`;
+  return new Deno.Command("sh", {
+    args: ["-c", script],
+    stdin: "piped",
+    stdout: "null",
+    stderr: "null",
+    detached: true,
+  }).spawn();
+}
+
+export class Child {
+  /** Why the child can no longer be used. */
+  ended?: Error;
+  #process: Deno.ChildProcess;
+  #watchdog?: Deno.ChildProcess;
+  #writer: WritableStreamDefaultWriter<Uint8Array>;
+  #encoder = new TextEncoder();
+  #pending = new Map<unknown, { resolve(message: Message): void; reject(error: Error): void }>();
+  #unsent = "";
+  #lastId = 0;
+  #errorOutput = "";
+  #reader = new LineReader();
+  #finished: Promise<unknown>;
+
+  constructor({ command, args, cwd, env }: Launch, private readonly onRequest: OnRequest) {
+    this.#process = new Deno.Command(command, {
+      args,
+      cwd,
+      env,
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+      detached: !isWindows,
+    }).spawn();
+    if (!isWindows) this.#watchdog = startWatchdog(this.#process.pid);
+    this.#writer = this.#process.stdin.getWriter();
+    const drained = Promise.all([this.#readReplies(), this.#readErrorOutput()]);
+    this.#finished = this.#process.status.then(async ({ code, signal }) => {
+      // Whatever the child started would keep its pipes open.
+      this.#killGroup();
+      await drained;
+      this.#end(
+        new ProcessFailure(
+          `the process ${signal ? `was killed by ${signal}` : `exited with status ${code}`}${this.lastWords}`,
+        ),
+      );
+      await this.#writer.close().catch(() => {});
+      await this.#watchdog?.stdin.close().catch(() => {});
+      await this.#watchdog?.status;
+    });
+  }
+
+  get lastWords(): string {
+    const text = this.#errorOutput.trim();
+    return text === "" ? "" : `. Its last standard error:\n${text.replace(/^/gm, "  ")}`;
+  }
+
+  get unfinishedLine(): string {
+    return this.#reader.unfinished;
+  }
+
+  /** Queues a request; `flush` sends it. */
+  request(method: string, params: object): Promise<Message> {
+    if (this.ended) return Promise.reject(this.ended);
+    const id = ++this.#lastId;
+    this.#unsent += `{"jsonrpc":"2.0","id":${id},"method":"${method}","params":${JSON.stringify(params)}}\n`;
+    return new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject }));
+  }
+
+  flush(): void {
+    // A closed pipe shows up as the child's exit.
+    if (this.#unsent !== "") this.#writer.write(this.#encoder.encode(this.#unsent)).catch(() => {});
+    this.#unsent = "";
+  }
+
+  /** Forgets what the last case left behind: waits that never ended, and output that would mislead. */
+  startCase(): void {
+    this.#pending.clear();
+    this.#errorOutput = "";
+  }
+
+  kill(reason: Error = new ProcessFailure("the process was stopped")): Promise<unknown> {
+    this.#end(reason);
+    this.#killGroup();
+    return this.#finished;
+  }
+
+  /** Lets the child end by itself, as it should when its input does, for a moment. */
+  async stop(): Promise<void> {
+    this.#writer.close().catch(() => {});
+    const timer = setTimeout(() => this.kill(), 500);
+    await this.#finished;
+    clearTimeout(timer);
+  }
+
+  #killGroup(): void {
+    try {
+      Deno.kill(isWindows ? this.#process.pid : -this.#process.pid, "SIGKILL");
+    } catch {
+      // It has gone already.
+    }
+  }
+
+  #end(reason: Error): void {
+    this.ended ??= reason;
+    for (const { reject } of this.#pending.values()) reject(this.ended);
+    this.#pending.clear();
+  }
+
+  async #readErrorOutput(): Promise<void> {
+    const decoder = new TextDecoder();
+    for await (const chunk of this.#process.stderr) {
+      this.#errorOutput = (this.#errorOutput + decoder.decode(chunk.subarray(-KEPT_ERROR_OUTPUT), { stream: true }))
+        .slice(-KEPT_ERROR_OUTPUT);
+    }
+  }
+
+  async #readReplies(): Promise<void> {
+    for await (const chunk of this.#process.stdout) {
+      try {
+        if (!this.ended) this.#reader.push(chunk).forEach((line) => this.#receive(line));
+      } catch (error) {
+        this.kill(error instanceof CannotCheck ? error : new ProcessFailure((error as Error).message));
+      }
+    }
+  }
+
+  #receive(line: string): void {
+    let message: Message | undefined;
+    try {
+      message = JSON.parse(line);
+    } catch {
+      if (line.trim() === "") return;
+    }
+    if (typeof message?.method === "string") return void this.#serve(message);
+    const isIssued = typeof message?.id === "number" && message.id >= 1 && message.id <= this.#lastId;
+    if (!message || !isIssued || !("result" in message || message.error)) {
+      throw new CannotCheck(
+        `the process printed ${show(line)}, which is no reply to a request${this.lastWords}\n` +
+          'Standard output is for the protocol alone, and a reply needs its "id" and a "result" or "error". Print all else to standard error.',
+      );
+    }
+    this.#pending.get(message.id)?.resolve(message);
+    this.#pending.delete(message.id);
+  }
+
+  async #serve({ id, method, params }: Message): Promise<void> {
+    try {
+      await this.onRequest(method!, params ?? {});
+    } catch (error) {
+      // The call that was interrupted cannot go on, so it takes the procedure's failure as its own.
+      return void this.kill(error as Error);
+    }
+    if (id === undefined) return;
+    this.#unsent += JSON.stringify({ jsonrpc: "2.0", id, result: null }) + "\n";
+    this.flush();
+  }
+}

@@ -1,0 +1,139 @@
+// Runs in a child process: loads a user's C library, and serves it. Everything here is synchronous, as the library is.
+import type { Implementation, Machine } from "../contract/implementation.ts";
+import { allCalls } from "../contract/routines.ts";
+import { enumerations } from "../contract/types.ts";
+import { CannotCheck, messageOf } from "../runner/endings.ts";
+import { type ForeignFunction, ForeignLibrary } from "./foreign_calls.ts";
+import { LineReader, writeAllSync } from "./protocol.ts";
+import { declineHandshake, Server } from "./server.ts";
+
+type Write = (bytes: Uint8Array) => number;
+type Calls = Record<"gpr" | "gmf" | "host", Record<string, ForeignFunction | undefined>>;
+
+const hooks = {
+  gpr_kit_declare: { parameters: ["buffer", "buffer"], result: "void", optional: true },
+  gpr_kit_boot: { parameters: ["buffer", "buffer"], result: "void", optional: true },
+} as const;
+
+/** Keeps the real standard output for the protocol, and sends the library's printf to standard error. */
+function takeStandardOutput(): Write {
+  const { symbols: libc } = Deno.dlopen(Deno.build.os === "darwin" ? "libSystem.dylib" : "libc.so.6", {
+    dup: { parameters: ["i32"], result: "i32" },
+    dup2: { parameters: ["i32", "i32"], result: "i32" },
+    write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+  });
+  const output = libc.dup(1);
+  libc.dup2(2, 1);
+  return (bytes) => {
+    const count = Number(libc.write(output, bytes as Uint8Array<ArrayBuffer>, BigInt(bytes.length)));
+    return count < 0 ? Deno.exit(1) : count;
+  };
+}
+
+/** The parts of `host` that need no hook, since the library's memory and files are this process's too. */
+function plainHost(library: ForeignLibrary): Calls["host"] {
+  const words = (pointer: number, offset: number, count: number): Uint16Array =>
+    new Uint16Array(
+      Deno.UnsafePointerView.getArrayBuffer(
+        Deno.UnsafePointer.create(library.addressOf(pointer) + BigInt(2 * offset))!,
+        2 * count,
+      ),
+    );
+  return {
+    readWords: (pointer: number, offset: number, count: number) => [...words(pointer, offset, count)],
+    writeWords: (pointer: number, offset: number, list: number[]) => words(pointer, offset, list.length).set(list),
+    eventCount: (eventCount: number) =>
+      new Deno.UnsafePointerView(Deno.UnsafePointer.create(library.addressOf(eventCount))!).getUint32(),
+    writeFile: (path: string, bytes: Uint8Array) => Deno.writeFileSync(path, bytes),
+    deleteFile: (path: string) => Deno.removeSync(path),
+  } as Calls["host"];
+}
+
+function declaration(library: ForeignLibrary): Pick<Implementation, "displays" | "modes"> | undefined {
+  if (!library.symbols.gpr_kit_declare) return undefined;
+  const [displays, modes] = [new Uint16Array(1), new Uint16Array(1)];
+  library.symbols.gpr_kit_declare(displays, modes);
+  return {
+    displays: enumerations.display.filter((_, bit) => displays[0] >> bit & 1),
+    modes: enumerations.mode.filter((_, bit) => modes[0] >> bit & 1),
+  };
+}
+
+function implementationOf(file: string, notify: (method: string, params: object) => void): Implementation {
+  const silent = new Set<string>();
+  const library = new ForeignLibrary(file, hooks, ({ name }) => {
+    if (!silent.has(name)) notify("status_not_written", { routine: name });
+    silent.add(name);
+  });
+  const calls: Calls = { gpr: {}, gmf: {}, host: plainHost(library) };
+  for (const routine of allCalls) {
+    const found = library.functionFor(routine);
+    if (found) calls[routine.group][routine.key] = found;
+  }
+  const { init, terminate, forceRelease } = calls.gpr;
+  if (!init) {
+    throw new CannotCheck("the library exports neither gpr_$init nor gpr_$init_; `nm -D` lists what it does export");
+  }
+
+  let inSession = false;
+  calls.gpr.init = (...args) => {
+    const bitmap = init(...args);
+    inSession = true;
+    return bitmap;
+  };
+  calls.gpr.terminate = terminate && ((...args) => {
+    terminate(...args);
+    inSession = false;
+  });
+  const endSession = (): void => {
+    try {
+      forceRelease?.();
+    } catch {
+      // It may refuse when nothing is held.
+    }
+    // Failing here makes the kit start a new process.
+    if (!calls.gpr.terminate) throw new Error("the library has no gpr_$terminate");
+    calls.gpr.terminate(true);
+  };
+
+  const declared = declaration(library);
+  if (!declared) notify("undeclared", {});
+  return {
+    name: file.replace(/.*\//, ""),
+    ...declared ?? { displays: [...enumerations.display], modes: [...enumerations.mode] },
+    boot(display): Machine {
+      if (inSession) endSession();
+      library.forgetAddresses();
+      for (const { name } of Deno.readDirSync(".")) Deno.removeSync(name, { recursive: true });
+      const status = new Int32Array(1);
+      library.symbols.gpr_kit_boot?.(Int16Array.of(enumerations.display.indexOf(display)), status);
+      if (status[0] !== 0) throw new CannotCheck(`gpr_kit_boot gave the status 0x${(status[0] >>> 0).toString(16)}`);
+      return calls as Machine;
+    },
+  };
+}
+
+/** `scratch` is an empty folder, in which the library works and which is emptied before each case. */
+export function main({ file, scratch }: { file: string; scratch: string }): void {
+  const write = takeStandardOutput();
+  const send = (line: string): void => writeAllSync(write, line);
+  const notify = (method: string, params: object): void =>
+    send(JSON.stringify({ jsonrpc: "2.0", method, params }) + "\n");
+  const reader = new LineReader();
+  const buffer = new Uint8Array(1 << 16);
+  const lines: string[] = [];
+  const pump = (): void => {
+    while (lines.length === 0) {
+      lines.push(...reader.push(buffer.subarray(0, Deno.stdin.readSync(buffer) ?? Deno.exit(0))));
+    }
+    server.receive(lines.shift()!);
+  };
+  let server: Server;
+  try {
+    Deno.chdir(scratch);
+    server = new Server(implementationOf(file, notify), { send, pump, overlaps: false });
+  } catch (error) {
+    declineHandshake(write, new CannotCheck(messageOf(error)));
+  }
+  while (true) pump();
+}

@@ -1,0 +1,171 @@
+// An implementation in another process, which is started again whenever it dies.
+import type { Implementation, Machine } from "../contract/implementation.ts";
+import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
+import { statusCodes, statusName } from "../contract/statuses.ts";
+import type { Display, Mode } from "../contract/types.ts";
+import { show } from "../contract/values.ts";
+import { CannotCheck, messageOf, Miss, Unsupported } from "../runner/endings.ts";
+import { ProcessFailure, type Transport, transport } from "../runner/transport.ts";
+import { validateImplementation } from "../runner/shape_checks.ts";
+import { Child, type Launch } from "./child.ts";
+import {
+  errorCodes,
+  type Hello,
+  isProcedure,
+  isStatusCode,
+  type Message,
+  PROTOCOL_VERSION,
+  toWire,
+} from "./protocol.ts";
+
+const HANDSHAKE_ADVICE =
+  'The process must answer the request "hello" with one line of JSON on standard output, and flush it. See docs/process.md.';
+
+function routinesNamed(calls: unknown): Routine[] {
+  if (!Array.isArray(calls)) {
+    throw new CannotCheck(`"calls" must be a list of names such as "gpr_$init", but is ${show(calls)}`);
+  }
+  return calls.flatMap((name) => {
+    const routine = findRoutine(name);
+    const meant = allCalls.find(({ key }) => key === name);
+    if (!routine && meant) throw new CannotCheck(`the call ${show(name)} must be declared as "${meant.symbol}"`);
+    // A process may offer calls that this release does not know.
+    return routine ? [routine] : [];
+  });
+}
+
+function resultOf({ outputs }: Routine, { result, error }: Message): unknown {
+  if (!error) return outputs.length === 1 ? (result as Record<string, unknown> | null)?.[outputs[0].name] : result;
+  const { code, message } = error;
+  if (Number.isInteger(code) && isStatusCode(code)) {
+    throw { status: Object.hasOwn(statusCodes, message) ? message : statusName(code), code };
+  }
+  if (code === errorCodes.noSuchMethod) throw new Unsupported(`the process says: ${String(message).slice(0, 200)}`);
+  throw new ProcessFailure(`the implementation failed with ${String(message ?? show(error)).slice(0, 2000)}`);
+}
+
+export class ProcessImplementation implements Implementation {
+  name = "";
+  displays: Display[] = [];
+  modes: Mode[] = [];
+  /** The notifications that the process has sent, by method. */
+  readonly notes: Record<string, Record<string, unknown>[]> = {};
+  #child?: Child;
+  #hello!: Hello;
+  #calls!: Machine;
+  #procedures: ((...args: unknown[]) => unknown)[] = [];
+  #isUsed = false;
+  #isClosed = false;
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly timeout: number,
+    private readonly advice = HANDSHAKE_ADVICE,
+  ) {}
+
+  async start(): Promise<this> {
+    await this.#shakeHands();
+    const { name, displays, modes } = this.#hello;
+    return Object.assign(this, { name, displays, modes });
+  }
+
+  async #shakeHands(): Promise<void> {
+    await this.#child?.kill();
+    if (this.#isClosed) throw new CannotCheck("the run was stopped");
+    const child = this.#child = new Child(this.launch, (method, params) => this.#onRequest(method, params));
+    this.#isUsed = false;
+    const timer = setTimeout(() => {
+      const partial = child.unfinishedLine === ""
+        ? ""
+        : `; it printed ${show(child.unfinishedLine)} with no line break`;
+      child.kill(new Error(`no answer came within ${this.timeout / 1000} s${partial}${child.lastWords}`));
+    }, this.timeout);
+    try {
+      const reply = child.request("hello", { version: PROTOCOL_VERSION });
+      child.flush();
+      const { result, error } = await reply;
+      if (error) throw new CannotCheck(String(error.message));
+      const hello = this.#hello = result as Hello;
+      if (hello?.version !== PROTOCOL_VERSION) {
+        throw new CannotCheck(
+          `its protocol version is ${show(hello?.version)}, and this release speaks version ${PROTOCOL_VERSION}`,
+        );
+      }
+      validateImplementation({ ...hello, boot: this.boot });
+      this.#calls = this.#bind(routinesNamed(hello.calls));
+    } catch (error) {
+      await child.kill();
+      const advice = error instanceof CannotCheck || this.advice === "" ? "" : `\n${this.advice}`;
+      throw new CannotCheck(`cannot start ${this.launch.description}: ${messageOf(error)}${advice}`);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #onRequest(method: string, params: Record<string, unknown>): unknown {
+    if (method !== "refresh") return (this.notes[method] ??= []).length < 1000 && this.notes[method].push(params);
+    const procedure = this.#procedures[params.procedure as number - 1];
+    if (!procedure || !Array.isArray(params.arguments)) {
+      throw new Miss("fail", `the process asked for the refresh ${show(params)}, which it was not given`);
+    }
+    return procedure(...params.arguments);
+  }
+
+  #bind(routines: Routine[]): Machine {
+    const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
+    for (const routine of routines) {
+      groups[routine.group][routine.key] = (...args: unknown[]): Promise<unknown> => {
+        const params: Record<string, unknown> = {};
+        routine.inputs.forEach(({ name, type }, index) => {
+          params[name] = isProcedure(type) && args[index]
+            ? this.#procedures.push(args[index] as () => unknown)
+            : toWire(args[index]);
+        });
+        return this.#child!.request(routine.symbol, params).then((reply) => resultOf(routine, reply));
+      };
+    }
+    const link: Transport = {
+      flush: () => this.#child!.flush(),
+      overlaps: this.#hello.overlaps === true,
+      callsBack: this.#hello.callbacks === true,
+      abandon: () => void this.#child!.kill(),
+    };
+    return { ...groups, [transport]: link } as unknown as Machine;
+  }
+
+  async #reset(display: Display): Promise<Machine> {
+    const child = this.#child!;
+    child.startCase();
+    this.#procedures = [];
+    // Half of the limit, so that a reset that hangs leaves time for a new process.
+    const timer = this.#isUsed ? setTimeout(() => child.kill(), this.timeout / 2) : undefined;
+    this.#isUsed = true;
+    const reply = child.request("boot", { display });
+    child.flush();
+    const { result, error } = await reply.finally(() => clearTimeout(timer));
+    if (error) throw new ProcessFailure(`the implementation failed with ${error.message}`);
+    const calls = (result as { calls?: unknown } | null)?.calls;
+    return calls === undefined ? this.#calls : this.#bind(routinesNamed(calls));
+  }
+
+  /** What an earlier case left behind must not count against this one, so a failed reset gets a new process. */
+  boot = async (display: Display): Promise<Machine> => {
+    const { ended } = this.#child!;
+    if (ended instanceof CannotCheck) throw ended;
+    if (!ended) {
+      const wasUsed = this.#isUsed;
+      try {
+        return await this.#reset(display);
+      } catch (error) {
+        if (!wasUsed || error instanceof CannotCheck) throw error;
+      }
+    }
+    await this.#shakeHands();
+    return await this.#reset(display);
+  };
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#child?.stop();
+  }
+}

@@ -1,0 +1,242 @@
+// Offers an implementation in the process protocol.
+import type { Implementation, Machine } from "../contract/implementation.ts";
+import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
+import { isRefusal } from "../contract/statuses.ts";
+import type { Display } from "../contract/types.ts";
+import { explainMisfit, show, valueTypes } from "../contract/values.ts";
+import { CannotCheck } from "../runner/endings.ts";
+import {
+  errorCodes,
+  type Hello,
+  isProcedure,
+  isStatusCode,
+  LineReader,
+  type Message,
+  PROTOCOL_VERSION,
+  toWire,
+  writeAllSync,
+} from "./protocol.ts";
+
+type Reply = Pick<Message, "result" | "error">;
+
+export interface ServerOptions {
+  send(line: string): void;
+  /** For an implementation that cannot wait for a promise: reads and handles more input, at once. */
+  pump?(): void;
+  /** Whether host calls can be answered while a wait is pending. */
+  overlaps: boolean;
+}
+
+function failure(code: number, message: string): Reply {
+  return { error: { code, message } };
+}
+
+/** The first frame says where in the implementation it happened. */
+export function describeThrown(error: unknown): string {
+  if (!(error instanceof Error)) {
+    const isNearMiss = typeof error === "object" && error !== null && ("status" in error || "code" in error);
+    return show(error) + (isNearMiss ? " (a refusal needs both a string `status` and a non-zero integer `code`)" : "");
+  }
+  const frame = error.stack?.match(/^\s+at .*?(file:\/\/[^)\s]+)/m)?.[1];
+  const isKits = frame?.startsWith(new URL(".", import.meta.url).href) ?? true;
+  return `${error.name}: ${error.message}${isKits ? "" : ` (at ${frame})`}`;
+}
+
+function replyToThrown(error: unknown): Reply {
+  if (!isRefusal(error)) return failure(errorCodes.crash, describeThrown(error));
+  return failure(isStatusCode(error.code) ? error.code : error.code >>> 0, error.status);
+}
+
+/** A result of the wrong shape is passed on as it is, for the kit to describe. */
+function replyWith({ outputs }: Routine, result: unknown): Reply {
+  if (outputs.length === 0) return { result: null };
+  if (outputs.length === 1) return { result: { [outputs[0].name]: toWire(result) } };
+  if (typeof result !== "object" || result === null) return { result: result ?? null };
+  return {
+    result: Object.fromEntries(outputs.map(({ name }) => [name, toWire((result as Record<string, unknown>)[name])])),
+  };
+}
+
+function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof (value as Promise<unknown> | undefined)?.then === "function";
+}
+
+function then<T>(value: unknown, next: (value: never) => T): T | Promise<T> {
+  return isPromise(value) ? value.then(next as (value: unknown) => T) : next(value as never);
+}
+
+function functionFor(
+  machine: Machine | undefined,
+  { group, key }: Routine,
+): ((...args: unknown[]) => unknown) | undefined {
+  const found = (machine?.[group] as Record<string, unknown> | undefined)?.[key];
+  return typeof found === "function" ? found as () => unknown : undefined;
+}
+
+export class Server {
+  #machine?: Machine;
+  #offered: Routine[] = [];
+  #waiting: Message[] = [];
+  /** A call without outputs that has not finished. The kit sends more without waiting for it, and they must keep their order. */
+  #inTheWay?: Promise<unknown>;
+  #callbacks = new Map<unknown, () => void>();
+  #lastCallback = 0;
+
+  constructor(private readonly implementation: Implementation, private readonly options: ServerOptions) {}
+
+  receive(line: string): void {
+    if (line.trim() === "") return;
+    let message: Message;
+    try {
+      message = JSON.parse(line);
+    } catch {
+      return this.#reply(null, failure(errorCodes.parse, `not JSON: ${show(line)}`));
+    }
+    if (typeof message?.method === "string") this.#waiting.push(message);
+    else if (this.#callbacks.has(message?.id)) this.#callbacks.get(message.id)!();
+    else this.#reply(null, failure(errorCodes.invalidRequest, `not a request: ${show(line)}`));
+    this.#drain();
+  }
+
+  close(): void | Promise<void> {
+    const machine = this.#machine;
+    this.#machine = undefined;
+    return machine?.close?.();
+  }
+
+  #reply(id: Message["id"], reply: Reply): void {
+    if (id === undefined) return;
+    try {
+      this.options.send(JSON.stringify({ jsonrpc: "2.0", id, ...reply }) + "\n");
+    } catch (error) {
+      if (!(error instanceof TypeError) || reply.error) throw error;
+      this.#reply(id, failure(errorCodes.crash, `a result that cannot be put as JSON: ${show(reply.result)}`));
+    }
+  }
+
+  #drain(): void {
+    while (!this.#inTheWay && this.#waiting.length > 0) {
+      const { id, method, params } = this.#waiting.shift()!;
+      let reply: Reply | Promise<Reply>;
+      try {
+        reply = this.#answer(method!, params ?? {});
+      } catch (error) {
+        reply = replyToThrown(error);
+      }
+      if (!isPromise(reply)) {
+        this.#reply(id, reply);
+        continue;
+      }
+      const done: Promise<void> = reply.then((value) => value, replyToThrown).then((value) => {
+        this.#reply(id, value);
+        if (this.#inTheWay === done) this.#inTheWay = undefined;
+        this.#drain();
+      });
+      if (!findRoutine(method!)?.result && this.#callbacks.size === 0) this.#inTheWay = done;
+    }
+  }
+
+  #answer(method: string, params: Record<string, unknown>): Reply | Promise<Reply> {
+    if (method === "hello") return this.#hello(params.version);
+    if (method === "boot") return this.#boot(params.display as Display);
+    const routine = findRoutine(method);
+    if (routine && !this.#machine) return failure(errorCodes.invalidRequest, `boot must come before ${method}`);
+    const implemented = routine && functionFor(this.#machine, routine);
+    if (!routine || !implemented) return failure(errorCodes.noSuchMethod, `there is no call ${show(method)}`);
+    const args: unknown[] = [];
+    for (const { name, type } of routine.inputs) {
+      let value = params[name];
+      if (isProcedure(type) && typeof value === "number") value = this.#procedure(value);
+      if (type === "bytes" && Array.isArray(value)) value = Uint8Array.from(value);
+      const misfit = valueTypes[type](value);
+      if (misfit) return failure(errorCodes.invalidParams, `${method}: ${explainMisfit(name, misfit)}`);
+      args.push(value);
+    }
+    return then(implemented.apply(this.#machine![routine.group], args), (result) => replyWith(routine, result));
+  }
+
+  #hello(version: unknown): Reply | Promise<Reply> {
+    if (typeof version !== "number" || version < PROTOCOL_VERSION) {
+      return failure(errorCodes.invalidParams, `version must be ${PROTOCOL_VERSION} or later, but is ${show(version)}`);
+    }
+    const { name, displays, modes } = this.implementation;
+    return then(this.#boot(displays[0]), () => {
+      this.#offered = allCalls.filter((routine) => functionFor(this.#machine, routine));
+      const calls = this.#offered.map(({ symbol }) => symbol);
+      const hello: Hello = {
+        version: PROTOCOL_VERSION,
+        name,
+        displays,
+        modes,
+        calls,
+        overlaps: this.options.overlaps,
+        callbacks: true,
+      };
+      return { result: hello };
+    });
+  }
+
+  #boot(display: Display): Reply | Promise<Reply> {
+    const { displays } = this.implementation;
+    if (!displays.includes(display)) {
+      return failure(
+        errorCodes.invalidParams,
+        `display must be one of ${displays.join(", ")}, but is ${show(display)}`,
+      );
+    }
+    this.#callbacks.clear();
+    return then(then(this.close(), () => this.implementation.boot(display)), (machine: Machine) => {
+      this.#machine = machine;
+      const offered = allCalls.filter((routine) => functionFor(machine, routine));
+      const isAsDeclared = offered.length === this.#offered.length &&
+        offered.every((routine, index) => routine === this.#offered[index]);
+      return { result: isAsDeclared ? null : { calls: offered.map(({ symbol }) => symbol) } };
+    }) as Reply | Promise<Reply>;
+  }
+
+  #procedure(procedure: number): (...args: unknown[]) => void | Promise<void> {
+    return (...args) => {
+      const id = `refresh-${++this.#lastCallback}`;
+      const done = new Promise<void>((resolve) =>
+        this.#callbacks.set(id, () => resolve(void this.#callbacks.delete(id)))
+      );
+      // The procedure's own calls must get past the call that it interrupts.
+      this.#inTheWay = undefined;
+      this.options.send(
+        JSON.stringify({ jsonrpc: "2.0", id, method: "refresh", params: { procedure, arguments: args } }) + "\n",
+      );
+      if (!this.options.pump) return done;
+      while (this.#callbacks.has(id)) this.options.pump();
+    };
+  }
+}
+
+/**
+ * Serves until standard input ends. Replies are normally written one by one, so that after a crash the first call
+ * without a reply is the one to blame; an implementation that does not crash can have them batched.
+ */
+export async function serveOnStandardStreams(
+  implementation: Implementation,
+  { write, batched }: { write(bytes: Uint8Array): number; batched: boolean },
+): Promise<void> {
+  let batch: string | undefined;
+  const send = (line: string): void => batch === undefined ? writeAllSync(write, line) : void (batch += line);
+  const server = new Server(implementation, { send, overlaps: true });
+  const reader = new LineReader();
+  const buffer = new Uint8Array(1 << 16);
+  for (let count; (count = await Deno.stdin.read(buffer)) !== null;) {
+    if (batched) batch = "";
+    for (const line of reader.push(buffer.subarray(0, count))) server.receive(line);
+    if (batch) writeAllSync(write, batch);
+    batch = undefined;
+  }
+  server.receive(reader.unfinished);
+  await server.close();
+}
+
+/** Answers the handshake, whose id is 1, with the reason why there is nothing to check. */
+export function declineHandshake(write: (bytes: Uint8Array) => number, error: unknown): never {
+  const message = error instanceof CannotCheck ? error.message : describeThrown(error);
+  writeAllSync(write, JSON.stringify({ jsonrpc: "2.0", id: 1, error: { code: errorCodes.crash, message } }) + "\n");
+  Deno.exit(2);
+}

@@ -1,0 +1,119 @@
+// One page that needs nothing else: no script, and the pictures inside it.
+import { escapeUTF8 } from "entities";
+import { routines } from "../contract/routines.ts";
+import { missed } from "../runner/judge.ts";
+import type { PixelDifference, Report, RuleResult } from "../runner/report.ts";
+import { chapterTitles } from "../runner/rule.ts";
+import { pixelsAsText } from "./pixels.ts";
+import { differenceColors, encodePng } from "./png.ts";
+import { labelOf, plural, printable, verdictLine, whereItFailed } from "./wording.ts";
+
+class Markup {
+  constructor(readonly text: string) {}
+}
+
+function spell(value: unknown): string {
+  if (Array.isArray(value)) return value.map(spell).join("");
+  return value instanceof Markup ? value.text : escapeUTF8(printable(String(value ?? "")));
+}
+
+/** Whatever is put in stays text, unless it came from here. */
+function markup(parts: TemplateStringsArray, ...values: unknown[]): Markup {
+  return new Markup(parts.reduce((text, part, index) => text + spell(values[index - 1]) + part));
+}
+
+const STYLE = markup`
+body { font: 15px/1.45 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; color: #1c1c22; }
+h1 { font-size: 1.3rem; padding: .7rem 1rem; border-radius: 6px; }
+h1, h3, p, li { overflow-wrap: anywhere; }
+table { border-collapse: collapse; width: 100%; }
+th, td { text-align: left; vertical-align: top; padding: .45rem .5rem; border-top: 1px solid #ddd; }
+td a, td span { display: inline-block; margin: 1px; padding: 0 .35rem; border-radius: 3px; font: 12px/1.7 monospace; color: inherit; }
+.pass { background: #cfeccf; } .fail { background: #f7c6c2; } .warn { background: #fbe8ae; } .none { background: #e8e8ec; }
+section { border-top: 1px solid #ddd; margin-top: 1.2rem; }
+h3 span { padding: 0 .4rem; border-radius: 3px; }
+pre { background: #f4f4f7; padding: .7rem; overflow: auto; max-height: 26rem; }
+figure { display: inline-block; margin: 0 .8rem .5rem 0; }
+img { image-rendering: pixelated; display: block; }
+small { color: #555; }`;
+
+function toneOf(results: RuleResult[]): "fail" | "warn" | "pass" | "none" {
+  if (results.some(({ blocking, kitError }) => blocking || kitError)) return "fail";
+  return results.some(missed) ? "warn" : results.some(({ outcome }) => outcome === "pass") ? "pass" : "none";
+}
+
+function needsSection(result: RuleResult): boolean {
+  return missed(result) || result.blocking || result.kitError === true;
+}
+
+function routineCell(name: string, all: RuleResult[]): Markup {
+  const own = all.filter(({ routines }) => routines.includes(name));
+  const label = `${name} ${own.filter(({ outcome }) => outcome === "pass").length}/${own.length}`;
+  const worst = own.find(({ blocking }) => blocking) ?? own.find(needsSection);
+  return worst
+    ? markup`<a class="${toneOf(own)}" href="#${worst.rule}">${label}</a>`
+    : markup`<span class="${toneOf(own)}">${label}</span>`;
+}
+
+function chapterRow(chapter: number, all: RuleResult[]): Markup {
+  const own = all.filter((result) => result.chapter === chapter);
+  const counts = [...Map.groupBy(own, labelOf)].map(([label, same]) => `${same.length} ${label.toLowerCase()}`).join(
+    ", ",
+  );
+  const cells = routines.filter((routine) => routine.chapter === chapter).map(({ name }) => routineCell(name, all));
+  return markup`<tr><th>${chapter} ${chapterTitles[chapter]}<td>${counts || "none run"}<td>${cells}`;
+}
+
+function pictures(pixels: PixelDifference): Markup {
+  const scale = Math.max(1, Math.min(24, Math.floor(330 / Math.max(pixels.width, pixels.height))));
+  const figures = differenceColors(pixels).map((colors, index) => {
+    const caption = ["Expected", "Actual", "Difference"][index];
+    const source = `data:image/png;base64,${encodePng(colors, pixels).toBase64()}`;
+    return markup`<figure><img alt="${caption}" width="${
+      pixels.width * scale
+    }" src="${source}"><figcaption>${caption}</figcaption></figure>`;
+  });
+  return markup`${figures}<details><summary>Pixel values</summary><pre>${
+    pixelsAsText(pixels).join("\n")
+  }</pre></details>`;
+}
+
+function section(result: RuleResult): Markup {
+  const { rule, statement, level, source, failure, reason } = result;
+  return markup`<section id="${rule}"><h3><span class="${toneOf([result])}">${labelOf(result)}</span> ${rule}</h3>
+<p>${statement}<br><small>${level}: ${source}</small><p><strong>${failure?.message ?? reason}</strong></p>
+${failure?.pixels && pictures(failure.pixels)}
+${failure?.code ? markup`<pre>${failure.code}</pre><p>Seen in ${whereItFailed(result)}.` : ""}
+${failure && markup`<p>Repeat: <code>${failure.repeat}</code>`}</section>`;
+}
+
+export function htmlReport(report: Report): string {
+  const { results } = report;
+  const tone = !report.ok ? "fail" : report.verdict === "conforms" ? "pass" : "warn";
+  const notable = results.filter(needsSection).sort((a, b) => Number(b.blocking) - Number(a.blocking));
+  const unsupported = results.filter(({ outcome }) => outcome === "unsupported");
+  return markup`<!doctype html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta name="gpr-report-version" content="${report.version}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${report.implementation} ${report.verdict}</title><style>${STYLE}</style>
+<h1 class="${tone}">${verdictLine(report)}</h1>
+${report.problems.map((problem) => markup`<p class="fail">${problem}</p>`)}
+<p>GPR conformance, with seed ${report.seed} and ${plural(report.runs, "case")} for each random rule${
+    report.strict ? ", strict" : ""
+  }.
+Each routine shows how many of its rules passed: red if one failed, yellow if one warned or is known to fail, grey if none could run.
+<table><tr><th>Chapter<th>Rules<th>Routines${
+    Object.keys(chapterTitles).map((chapter) => chapterRow(Number(chapter), results))
+  }</table>
+${notable.map(section)}
+${
+    unsupported.length > 0
+      ? markup`<details><summary>${plural(unsupported.length, "unsupported rule")}</summary><ul>${
+        unsupported.map(({ rule, reason }) => markup`<li><code>${rule}</code>: ${reason}`)
+      }</ul></details>`
+      : ""
+  }
+</html>
+`.text;
+}

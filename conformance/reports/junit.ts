@@ -1,0 +1,69 @@
+import { XMLBuilder } from "fast-xml-parser";
+import type { Report, RuleResult } from "../runner/report.ts";
+import { chapterTitles } from "../runner/rule.ts";
+import { explainResult } from "./terminal.ts";
+import { labelOf, oneLine } from "./wording.ts";
+
+type Tag = "failure" | "error" | "skipped";
+
+/** A miss that does not fail the run is skipped, because JUnit has no warnings. */
+function tagOf({ outcome, blocking, kitError }: RuleResult): Tag | undefined {
+  if (kitError || (blocking && (outcome === "crash" || outcome === "timeout"))) return "error";
+  return blocking ? "failure" : outcome === "pass" ? undefined : "skipped";
+}
+
+function testCase(result: RuleResult): object {
+  const tag = tagOf(result);
+  const message = `${labelOf(result)}: ${oneLine(result.failure?.message ?? result.reason ?? "")}`;
+  const detail = tag && { [tag]: { "@message": message, "#text": result.failure ? explainResult(result) : "" } };
+  return { "@name": result.rule, "@classname": `gpr.${result.rule.split("/")[0]}`, ...detail };
+}
+
+function counted(name: string, tags: (Tag | undefined)[]): object {
+  const count = (tag: Tag): number => tags.filter((other) => other === tag).length;
+  return {
+    "@name": name,
+    "@tests": tags.length,
+    "@failures": count("failure"),
+    "@errors": count("error"),
+    "@skipped": count("skipped"),
+  };
+}
+
+export function junitReport(report: Report): string {
+  const properties = {
+    property: Object.entries({ "gpr-report-version": report.version, seed: report.seed, runs: report.runs }).map((
+      [name, value],
+    ) => ({ "@name": name, "@value": value })),
+  };
+  const suites = [...Map.groupBy(report.results, ({ chapter }) => chapter)].map(([chapter, results]) => ({
+    ...counted(`${chapter} ${chapterTitles[chapter]}`, results.map(tagOf)),
+    properties,
+    testcase: results.map(testCase),
+  }));
+  // A CI system that reads only this file must not take a run that failed, or was cut short, for green.
+  const isUnexplained = report.verdict === "could not be checked";
+  const problems = [...report.problems, ...isUnexplained ? ["The implementation could not be checked."] : []];
+  const failures = problems.map((): Tag => "failure");
+  if (problems.length > 0) {
+    const testcase = problems.map((problem, index) => ({
+      "@name": `problem ${index + 1}`,
+      "@classname": "gpr",
+      failure: { "@message": oneLine(problem) },
+    }));
+    suites.push({ ...counted("The run", failures), properties, testcase });
+  }
+  const builder = new XMLBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    format: true,
+    suppressBooleanAttributes: false,
+  });
+  return builder.build({
+    "?xml": { "@version": "1.0", "@encoding": "UTF-8" },
+    testsuites: {
+      ...counted(oneLine(report.implementation), [...report.results.map(tagOf), ...failures]),
+      testsuite: suites,
+    },
+  });
+}

@@ -1,0 +1,95 @@
+// Runs saved cases on any implementation.
+import type { Implementation } from "../contract/implementation.ts";
+import { type CallKey, findRoutine, outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
+import type { Status } from "../contract/statuses.ts";
+import type { Size } from "../contract/types.ts";
+import { allRules } from "../rules/mod.ts";
+import { expectPicture, Picture } from "../rules/support/picture.ts";
+import { revive, type SavedCase } from "./case_files.ts";
+import { Unsupported } from "./endings.ts";
+import type { SavedCall } from "./report.ts";
+import { type CaseResult, KitError, runCase } from "./run_case.ts";
+import { handlesIn, isReference } from "./saved_calls.ts";
+import type { Trial } from "./trial.ts";
+
+function keyOf({ group, key }: Routine): CallKey {
+  return (group === "gpr" ? key : `${group}.${key}`) as CallKey;
+}
+
+/** A trace holds the user's input and the waits that read it. Without the means to give the one, the other is left out too. */
+function isUserInput({ name }: Routine): boolean {
+  return /^(host\.(press_|move_pointer|stop_pointer)|event_wait|cond_event_wait)/.test(name);
+}
+
+export interface Watcher {
+  afterInit(bitmap: number, size: Size): void;
+  /** Called before each terminate, and after the last call. */
+  beforeEnd(t: Trial): Promise<void>;
+}
+
+export async function playCalls(t: Trial, { rule, calls }: SavedCase, watch?: Watcher): Promise<void> {
+  const routines = calls.map(({ call }) => findRoutine(call)!);
+  const skipsInput = rule === undefined && routines.some((routine) => isUserInput(routine) && !t.has(keyOf(routine)));
+  const isPlayed = (routine: Routine): boolean => !(skipsInput && isUserInput(routine));
+  t.need(...new Set(routines.filter(isPlayed).map(keyOf)));
+  const made: Record<string, unknown>[] = [];
+  const resolve = (value: unknown): unknown => isReference(value) ? made[value.call]?.[value.output] ?? 0 : value;
+
+  const play = async (routine: Routine, { inputs, expect }: SavedCall, index: number): Promise<void> => {
+    const args = routine.inputs.map(({ name, type }) => revive(type, resolve(inputs[name])));
+    if (routine.key === "terminate") await watch?.beforeEnd(t);
+    const call = async (): Promise<unknown> => {
+      const result = await (t[routine.group] as unknown as Record<string, (...args: unknown[]) => unknown>)
+        [routine.key](...args);
+      made[index] = Object.fromEntries(
+        handlesIn(routine, outputsByName(routine, result)).map(([name, , value]) => [name, value]),
+      );
+      if (routine.key === "init") watch?.afterInit(result as number, args[2] as Size);
+      return result;
+    };
+    if (expect?.refused) return await t.refuses(call, expect.refused === true ? undefined : expect.refused as Status);
+    if (expect?.anyStatus) return void await t.succeeds(call);
+    const result = await call();
+    if (!expect?.outputs) return;
+    const expected = resultFromOutputs(
+      routine,
+      Object.fromEntries(Object.entries(expect.outputs).map(([name, value]) => [name, resolve(value)])),
+    );
+    if (!(result instanceof Uint32Array) || (expected as number[])?.length !== result.length) {
+      return t.expect(result, expected);
+    }
+    const size = args.at(-1) as Size;
+    expectPicture(
+      t,
+      new Picture(size, result),
+      new Picture(size, Uint32Array.from(expected as number[])),
+      `${routine.name} gave other pixels`,
+    );
+  };
+  for (const [index, routine] of routines.entries()) if (isPlayed(routine)) await play(routine, calls[index], index);
+  await watch?.beforeEnd(t);
+}
+
+/** A saved failure runs through its rule, which can judge relations too. If the rule has changed since, its calls still play. */
+export async function replayCase(
+  implementation: Implementation,
+  saved: SavedCase,
+  timeout?: number,
+  watch?: Watcher,
+): Promise<CaseResult> {
+  const { display, mode } = saved;
+  if (!implementation.displays.includes(display) || !implementation.modes.includes(mode)) {
+    return {
+      ending: new Unsupported(`needs the mode ${mode} on the display ${display}`),
+      calls: [],
+      demands: 0,
+      fixed: false,
+    };
+  }
+  const rule = allRules.find(({ id }) => id === saved.rule);
+  if (rule && "input" in saved && !watch) {
+    const result = await runCase(implementation, rule, saved, saved.input, timeout);
+    if (!(result.ending instanceof KitError)) return result;
+  }
+  return await runCase(implementation, { about: [], body: (t) => playCalls(t, saved, watch) }, saved, {}, timeout);
+}
