@@ -74,7 +74,8 @@ export class Recorder {
   transport?: Transport;
   /** Refusals of the calls made meanwhile do not matter. */
   tolerant = false;
-  #pipelining = false;
+  /** Calls without outputs are sent along with the next call that has some. */
+  pipelining = false;
   #queued: { call: Call; done: Promise<unknown>; answered: boolean }[] = [];
   #timers = new Set<ReturnType<typeof setTimeout>>();
 
@@ -83,7 +84,7 @@ export class Recorder {
   attach(machine: Machine): void {
     this.machine = machine;
     this.transport = (machine as { [transport]?: Transport })[transport];
-    this.#pipelining = this.transport !== undefined;
+    this.pipelining = this.transport !== undefined;
   }
 
   #find({ group, key }: Routine): ((...args: unknown[]) => unknown) | undefined {
@@ -102,7 +103,7 @@ export class Recorder {
     if (routine.key === "setRefreshEntry" && this.transport) {
       if (!this.transport.callsBack) throw new Unsupported("needs refresh callbacks");
       // A procedure that ran during a queued call would wait for that very call.
-      this.#pipelining = false;
+      this.pipelining = false;
     }
     const call: Call = { routine, args };
     if (this.tolerant) call.expect = { anyStatus: true };
@@ -121,7 +122,7 @@ export class Recorder {
     const entry = { call, done, answered: false };
     const mark = (): boolean => entry.answered = true;
     done.then(mark, mark);
-    if (!this.#pipelining || routine.result) return this.#await(entry);
+    if (!this.pipelining || routine.result) return this.#await(entry);
     this.#queued.push(entry);
   }
 

@@ -174,6 +174,8 @@ export class Trial {
     this.need("host.displayHeld");
     this.fixed = false;
     await this.recorder.settle();
+    // The call that ends the wait must not stay in the queue.
+    this.recorder.pipelining = false;
     const result = Promise.resolve(action());
     let waiting = true;
     const end = (): boolean => waiting = false;
