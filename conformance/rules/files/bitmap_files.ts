@@ -23,6 +23,11 @@ function groupOf(sections: number): GroupHeader {
   return { sections, pixelSize: 1, allocatedSize: 0, bytesPerLine: 0, bytesPerSection: 0, storage: 0 };
 }
 
+async function openOnly(t: Trial, access: Access, path: string, size: Size, planes: number): Promise<Opened> {
+  const block = await t.gpr.allocateAttributeBlock();
+  return await t.gpr.openBitmapFile(access, path, { major: 1, minor: 1 }, size, [groupOf(planes)], block);
+}
+
 /** Opens a file and makes it current. For a file that exists, the size and depth that are passed do not count. */
 async function open(
   t: Trial,
@@ -32,15 +37,7 @@ async function open(
   path = PATH,
   passed = { size, planes },
 ): Promise<{ canvas: Canvas; opened: Opened }> {
-  const block = await t.gpr.allocateAttributeBlock();
-  const opened = await t.gpr.openBitmapFile(
-    access,
-    path,
-    { major: 1, minor: 1 },
-    passed.size,
-    [groupOf(passed.planes)],
-    block,
-  );
+  const opened = await openOnly(t, access, path, passed.size, passed.planes);
   t.incidental(opened);
   await t.gpr.setBitmap(opened.bitmap);
   return { canvas: new Canvas(t, opened.bitmap, size, planes), opened };
@@ -249,7 +246,7 @@ export const bitmapFileRules: RunnableRule[] = [
     each: [{ access: "write" } as const, { access: "readonly" } as const],
     async body(t, refuses, { access }) {
       await stored(t, SMALL, 1, 0);
-      await refuses(() => open(t, access, SMALL, 1, "no.such.bitmap"));
+      await refuses(() => openOnly(t, access, "no.such.bitmap", SMALL, 1));
       await open(t, access, SMALL, 1);
     },
   }),
@@ -262,7 +259,7 @@ export const bitmapFileRules: RunnableRule[] = [
     async body(t, refuses) {
       await stored(t, SMALL, 1, 0);
       await t.host.writeFile("letter.txt", new TextEncoder().encode("Dear reader, this is no bitmap."));
-      await refuses(() => open(t, "readonly", SMALL, 1, "letter.txt"));
+      await refuses(() => openOnly(t, "readonly", "letter.txt", SMALL, 1));
       await open(t, "readonly", SMALL, 1);
     },
   }),

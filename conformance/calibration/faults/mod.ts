@@ -1,0 +1,20 @@
+import { attributeFaults } from "./attributes.ts";
+import { bitmapFaults } from "./bitmaps.ts";
+import { drawingFaults } from "./drawing.ts";
+import type { Fault } from "./fault.ts";
+import { interactionFaults } from "./input.ts";
+import { modeFaults } from "./modes.ts";
+import { operationFaults } from "./per_operation.ts";
+import { errorFaults } from "./per_routine.ts";
+import { textFaults } from "./text.ts";
+
+export const faults: Fault[] = [
+  modeFaults,
+  bitmapFaults,
+  attributeFaults,
+  drawingFaults,
+  textFaults,
+  interactionFaults,
+  operationFaults,
+  errorFaults,
+].flat();

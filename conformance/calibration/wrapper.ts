@@ -1,0 +1,138 @@
+// Faults and honest variants are both wrappers: they replace some calls of an implementation that passes.
+import { hardware } from "../contract/displays.ts";
+import type { SyncGmf, SyncGpr } from "../contract/gpr.ts";
+import type { SyncHost } from "../contract/host.ts";
+import type { CompleteImplementation, CompleteMachine } from "../contract/implementation.ts";
+import { allCalls } from "../contract/routines.ts";
+import { isRefusal } from "../contract/statuses.ts";
+import type { Display, Mode, Position, Window } from "../contract/types.ts";
+
+/** GPR, GMF and host calls together; no two share a name. */
+export type Calls = SyncGpr & SyncGmf & SyncHost;
+export type AnyCall = (...args: unknown[]) => unknown;
+
+/** The wrapped machine, and what is known of its session. */
+export interface Inner extends Calls {
+  display: Display;
+  planes: number;
+  mode?: Mode;
+  /** The bitmap that init made last. */
+  initial: number;
+}
+
+/** Runs at each boot, and gives the calls to replace. */
+export type Change = (m: Inner) => Partial<Calls>;
+export type Wrapper = (inner: CompleteImplementation) => CompleteImplementation;
+
+function innerOf({ gpr, gmf, host }: CompleteMachine, display: Display): Inner {
+  const m: Inner = { ...gpr, ...gmf, ...host, display, planes: hardware[display].planes, initial: 0 };
+  m.init = (mode, ...rest) => {
+    m.initial = gpr.init(mode, ...rest);
+    m.mode = mode;
+    return m.initial;
+  };
+  return m;
+}
+
+export function wrapper(name: string, change: Change): Wrapper {
+  return (inner) => ({
+    ...inner,
+    name: `${inner.name}, ${name}`,
+    boot(display): CompleteMachine {
+      const machine = inner.boot(display);
+      const m = innerOf(machine, display);
+      const changed = change(m);
+      const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
+      for (const { group, key } of allCalls) groups[group][key] = changed[key as keyof Calls] ?? m[key as keyof Calls];
+      return { ...machine, ...groups };
+    },
+  });
+}
+
+/** Replaces several calls in one way. `call` makes the original call, with the same arguments unless others are given. */
+export function around(
+  m: Inner,
+  keys: readonly string[],
+  replacement: (call: AnyCall, args: unknown[], key: string) => unknown,
+): Partial<Calls> {
+  return Object.fromEntries(keys.map((key) => {
+    const original = m[key as keyof Calls] as AnyCall;
+    return [
+      key,
+      (...args: unknown[]) => replacement((...others) => original(...others.length > 0 ? others : args), args, key),
+    ];
+  }));
+}
+
+/** Makes a call, and gives what `instead` does if it is refused. */
+export function unlessRefused<T>(action: () => T, instead: (status: string) => unknown = () => {}): T {
+  const recover = (error: unknown): T => {
+    if (isRefusal(error)) return instead(error.status) as T;
+    throw error;
+  };
+  try {
+    const result = action();
+    return result instanceof Promise ? result.catch(recover) as T : result;
+  } catch (error) {
+    return recover(error);
+  }
+}
+
+export function boundsOf(m: Inner, bitmap = m.inqBitmap()): Window {
+  return { x: 0, y: 0, ...m.inqBitmapDimensions(bitmap).size };
+}
+
+export interface Settings {
+  clipping?: boolean;
+  origin?: Position;
+  mask?: number;
+  ops?: number[];
+  drawValue?: number;
+  fillValue?: number;
+}
+
+function apply(m: Inner, { clipping, origin, mask, ops, drawValue, fillValue }: Settings): void {
+  // A frame refuses these two.
+  if (clipping !== undefined) unlessRefused(() => m.setClippingActive(clipping));
+  if (origin) unlessRefused(() => m.setCoordinateOrigin(origin));
+  if (mask !== undefined) m.setPlaneMask(mask);
+  ops?.slice(0, m.inqBitmapDimensions(m.inqBitmap()).hiPlane + 1).forEach((op, plane) => m.setRasterOp(plane, op));
+  if (drawValue !== undefined) m.setDrawValue(drawValue);
+  if (fillValue !== undefined) m.setFillValue(fillValue);
+}
+
+/** Acts with some of the current bitmap's attributes changed, and then puts them back. */
+export function under<T>(m: Inner, settings: Settings, action: () => T): T {
+  const { active: clipping, planeMask: mask } = m.inqConstraints();
+  const [origin, drawValue, fillValue] = [m.inqCoordinateOrigin(), m.inqDrawValue(), m.inqFillValue()];
+  const before = { clipping, mask, origin, drawValue, fillValue, ops: settings.ops && m.inqRasterOps() };
+  apply(m, settings);
+  try {
+    return action();
+  } finally {
+    apply(m, before);
+  }
+}
+
+export function onBitmap<T>(m: Inner, bitmap: number, action: () => T): T {
+  const current = m.inqBitmap();
+  m.setBitmap(bitmap);
+  try {
+    return action();
+  } finally {
+    m.setBitmap(current);
+  }
+}
+
+export type Edit = (pixel: Position & { old: number; drawn: number }) => number;
+
+/** Acts, and then changes the pixels that came of it. A frame's stay as they are. */
+export function retouch(m: Inner, action: () => unknown, edit: Edit): void {
+  const [bitmap, bounds] = [m.inqBitmap(), boundsOf(m)];
+  const before = m.pixels(bitmap, bounds);
+  action();
+  const after = m.pixels(bitmap, bounds).map((drawn, index) =>
+    edit({ x: index % bounds.width, y: Math.floor(index / bounds.width), old: before[index], drawn })
+  );
+  unlessRefused(() => under(m, { clipping: false, mask: 0xffff }, () => m.writePixels(after, bounds)));
+}
