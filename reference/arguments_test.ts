@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { routines } from "../conformance/contract/routines.ts";

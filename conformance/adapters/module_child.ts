@@ -21,7 +21,9 @@ function divertOutput(): void {
 
 async function load(file: string): Promise<Implementation> {
   const module = await import(pathToFileURL(file).href).catch((error) => {
-    throw new CannotCheck(`the module does not load: ${describeThrown(error)}`);
+    throw new CannotCheck(
+      `the module does not load: ${describeThrown(error).replace(/^TypeError: (?=SyntaxError|Module)/, "")}`,
+    );
   });
   if (module.default === undefined) {
     throw new CannotCheck(

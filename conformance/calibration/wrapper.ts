@@ -129,10 +129,15 @@ export type Edit = (pixel: Position & { old: number; drawn: number }) => number;
 /** Acts, and then changes the pixels that came of it. A frame's stay as they are. */
 export function retouch(m: Inner, action: () => unknown, edit: Edit): void {
   const [bitmap, bounds] = [m.inqBitmap(), boundsOf(m)];
-  const before = m.pixels(bitmap, bounds);
+  const [before, origin] = [m.pixels(bitmap, bounds), m.inqCoordinateOrigin()];
   action();
   const after = m.pixels(bitmap, bounds).map((drawn, index) =>
-    edit({ x: index % bounds.width, y: Math.floor(index / bounds.width), old: before[index], drawn })
+    edit({
+      x: index % bounds.width - origin.x,
+      y: Math.floor(index / bounds.width) - origin.y,
+      old: before[index],
+      drawn,
+    })
   );
   unlessRefused(() => under(m, { clipping: false, mask: 0xffff }, () => m.writePixels(after, bounds)));
 }

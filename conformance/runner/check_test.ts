@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";

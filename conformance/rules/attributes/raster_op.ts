@@ -9,27 +9,29 @@ import { differenceOf, expectPicture } from "../support/picture.ts";
 import { byFormula, byTruthTable, combine } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
 
-const SQUARE = { width: 2, height: 2 };
+/** The square has a column on each side, for the end points of lines, which are only inferred to be drawn. */
+const STRIP = { width: 4, height: 2 };
+const SQUARE = { x: 1, y: 0, width: 2, height: 2 };
 
-/** Combines, in every plane, the source bit y with the destination bit x at each pixel (x, y) of a 2 x 2 bitmap. */
+/** Combines, in every plane, the source bit y with the destination bit x at each pixel (x, y) of the square. */
 async function combineAllBits(t: Trial, op: number): Promise<Canvas> {
-  const canvas = await start(t, SQUARE);
-  await fill(t, whole(SQUARE), 0);
-  await fill(t, { x: 1, y: 0, width: 1, height: 2 }, canvas.ones);
+  const canvas = await start(t, STRIP);
+  await fill(t, whole(STRIP), 0);
+  await fill(t, { x: 2, y: 0, width: 2, height: 2 }, canvas.ones);
   const ops = range(8).map(() => op);
   if (t.has("setDrawValue", "move", "line")) {
     await canvas.limit({ ops });
     for (const y of [0, 1]) {
       await t.gpr.setDrawValue(y * canvas.ones);
       await t.gpr.move(0, y);
-      await t.gpr.line(1, y);
+      await t.gpr.line(3, y);
     }
   } else {
-    const source = await enter(t, SQUARE, canvas.planes);
-    await fill(t, { x: 0, y: 1, width: 2, height: 1 }, canvas.ones);
+    const source = await enter(t, STRIP, canvas.planes);
+    await fill(t, { x: 0, y: 1, width: 4, height: 1 }, canvas.ones);
     await t.gpr.setBitmap(canvas.bitmap);
     await canvas.limit({ ops });
-    await t.gpr.pixelBlt(source.bitmap, whole(SQUARE), ZERO);
+    await t.gpr.pixelBlt(source.bitmap, whole(STRIP), ZERO);
   }
   return canvas;
 }
@@ -49,9 +51,11 @@ function table(
     each: range(16).map((op) => ({ op })),
     async body(t, { op }) {
       const canvas = await combineAllBits(t, op);
-      const expected = canvas.blank.map((x, y) => bit(op, y, x) * canvas.ones);
-      await canvas.expect(
-        expected,
+      const actual = await canvas.read(canvas, SQUARE);
+      expectPicture(
+        t,
+        actual,
+        actual.map((x, y) => bit(op, y, x) * canvas.ones),
         `op ${op} gave wrong bits; the row is the source bit, and the column the destination bit`,
       );
     },

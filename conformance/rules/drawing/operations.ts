@@ -47,14 +47,19 @@ const down = listOf(between(12, 23), 3, 4).map((widths) => widths.map((x, index)
 const zigzags = listOf(between(0, STAGE.height - 1), 2, 4).map((heights) =>
   heights.map((y, index) => ({ x: 1 + 11 * index, y }))
 );
-const twoStrokes = fc.tuple(listOf(positions(0, 17, 0, 19), 2), listOf(positions(18, 35, 0, 19), 2)).map((ends) =>
+/** Long enough to have pixels besides its ends, since it is only inferred that those are drawn. */
+function segments(points: fc.Arbitrary<Position>): fc.Arbitrary<Position[]> {
+  return listOf(points, 2).filter(([a, b]) => Math.abs(a.x - b.x) > 1 || Math.abs(a.y - b.y) > 1);
+}
+
+const twoStrokes = fc.tuple(segments(positions(0, 17, 0, 19)), segments(positions(18, 35, 0, 19))).map((ends) =>
   ends.flat()
 );
 const corners = windowsIn({ width: STAGE.width - 2, height: STAGE.height - 2 })
   .map(({ x, y, width, height }) => [{ x, y }, { x: x + width + 1, y: y + height + 1 }]);
 
 export const drawingOperations: Operation[] = [
-  stroke("line", listOf(pointsIn(STAGE), 2), (gpr, [to]) => gpr.line(to.x, to.y)),
+  stroke("line", segments(pointsIn(STAGE)), (gpr, [to]) => gpr.line(to.x, to.y)),
   stroke("polyline", zigzags, (gpr, points) => gpr.polyline(points)),
   stroke("multiline", twoStrokes, (gpr, points) => gpr.multiline(points), false),
   stroke("drawBox", corners, (gpr, [a, b]) => gpr.drawBox(a.x, a.y, b.x, b.y), false),

@@ -170,7 +170,8 @@ export async function fill(t: Trial, window: Window, value: number): Promise<voi
     await t.gpr.setDrawValue(value);
     for (const row of range(window.height)) {
       await t.gpr.move(window.x, window.y + row);
-      await t.gpr.line(window.x + window.width - 1, window.y + row);
+      // There and back, in case lines leave out their last pixel.
+      for (const x of [window.x + window.width - 1, window.x]) await t.gpr.line(x, window.y + row);
     }
   }
 }

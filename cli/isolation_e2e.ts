@@ -1,0 +1,105 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { exists } from "./io.ts";
+import { assertEnded, eventually, Folder, GPR, isRunning, tinyWith } from "./testing.ts";
+
+const RULES = ["--rules", "drawing/line/path,fills/rectangle/exact"];
+const SERVE = `${GPR.join(" ")} serve`;
+
+describe("a module costs one rule, and the call is named, when it", () => {
+  const mishaps = {
+    exits: ["console.error('bye'); Deno.exit(9)", "crash", /during line, the process exited with status 9.*\n.*bye/],
+    "is killed": ["Deno.kill(Deno.pid, 'SIGKILL')", "crash", /during line, the process was killed by SIGKILL/],
+    "loops for ever": ["for (;;);", "timeout", /line did not answer within 3 s/],
+    "floods its output": ["for (;;) console.log('x'.repeat(9999))", "timeout", /line did not answer/],
+  };
+  for (const [mishap, [body, outcome, message]] of Object.entries(mishaps)) {
+    it(mishap, async () => {
+      using folder = new Folder(tinyWith(`line() { ${body} }`));
+      const { results } = JSON.parse(
+        (await folder.gpr("check", "mine.ts", ...RULES, "--timeout", "3", "--reporter", "json")).stdout,
+      );
+      assertEquals(results.map(({ outcome }) => outcome), [outcome, "pass"]);
+      assertMatch(results[0].failure.message, message);
+    });
+  }
+});
+
+describe("the run ends at once with exit 2 when a process", () => {
+  const processes = {
+    "does not exist": ["no-such-program", "not found", "exited with status 127"],
+    "never shakes hands": ["echo waiting >&2; sleep 60", "no answer came within 1 s", "waiting", "flush it"],
+    "prints noise": ["echo Welcome; sleep 60", 'printed "Welcome"', "Print all else to standard error"],
+    "speaks another version": [`echo '{"id":1,"result":{"version":9}}'; sleep 60`, "protocol version is 9"],
+    "sends an endless message": ["tr -d '\\n' < /dev/zero", "longer than the limit of 16777216"],
+  };
+  for (const [what, [command, ...messages]] of Object.entries(processes)) {
+    it(what, async () => {
+      using folder = new Folder();
+      assertEnded(
+        await folder.gpr("check", "--exec", command, "--timeout", what.startsWith("never") ? "1" : "30"),
+        2,
+        ...messages,
+      );
+    });
+  }
+});
+
+describe("no child outlives the command", () => {
+  const stuck = 'rectangle() { Deno.writeTextFileSync("pid", `${Deno.pid}`); for (;;); }';
+  for (const signal of ["SIGINT", "SIGKILL"]) {
+    it(`after ${signal}`, async () => {
+      using folder = new Folder(tinyWith(stuck));
+      const command = folder.spawn([
+        ...GPR,
+        "check",
+        "mine.ts",
+        "--rules",
+        "attributes/raster-op/above-15/refused,fills/rectangle/exact",
+        "--timeout",
+        "99",
+      ]);
+      await eventually(() => exists(`${folder.path}/pid`) && folder.text("pid"));
+      command.kill(signal);
+      await command.stdin.close();
+      const { code, stdout } = await command.output();
+      await eventually(() => !isRunning(folder.text("pid")));
+      assertEquals(code, signal === "SIGINT" ? 130 : 137);
+      if (signal === "SIGINT") assertMatch(new TextDecoder().decode(stdout), /1 passed, 0 failed, 1 not run/);
+    });
+  }
+
+  it("nor does a child's child", async () => {
+    using folder = new Folder();
+    assertEnded(await folder.gpr("check", ...RULES, "--exec", `sleep 99 & echo $! > pid; ${SERVE}`), 0);
+    await eventually(() => !isRunning(folder.text("pid").trim()));
+  });
+});
+
+describe("gpr serve", () => {
+  it("passes every rule", async () => {
+    using folder = new Folder();
+    assertEnded(await folder.gpr("check", "--strict", "--runs", "20", "--exec", SERVE), 0, "reference conforms: ");
+  });
+
+  it("answers bad requests with JSON-RPC's errors, and goes on", async () => {
+    using folder = new Folder();
+    const requests = [
+      "{",
+      '{"id":1,"method":"gpr_$line"}',
+      '{"id":2,"method":"boot","params":{"display":"bw_800x1024"}}',
+      '{"id":3,"method":"x"}',
+      '{"id":4,"method":"gpr_$line"}',
+      '{"id":5,"method":"gpr_$inq_cp"}',
+    ];
+    const { stdout } = await folder.run([...GPR, "serve"], requests.join("\r\n"));
+    assertEquals(stdout.trim().split("\n").map((line) => JSON.parse(line).error?.code), [
+      -32700,
+      -32600,
+      undefined,
+      -32601,
+      -32602,
+      0x06010001,
+    ]);
+  });
+});

@@ -1,0 +1,173 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { linkName } from "../conformance/adapters/c_codec.ts";
+import { allCalls } from "../conformance/contract/routines.ts";
+import { assertEnded, checkoutFile, Folder, ROOT, startXvfb } from "./testing.ts";
+
+// One plane, with rectangles and a clip window. Each -D changes one habit.
+const LIBRARY = String.raw`
+#include <stdio.h>
+#include <string.h>
+#include "gpr_kit.h"
+#ifdef FORTRAN
+#define GPR(name) gpr_$##name##_
+typedef int logical;
+#else
+#define GPR(name) gpr_$##name
+typedef unsigned char logical;
+#endif
+#ifndef MISHAP
+#define MISHAP
+#endif
+#ifndef ENDING
+#define ENDING
+#endif
+static unsigned char bits[64][64];
+static int open, value, clipping;
+static gpr_kit_window clip;
+void GPR(init)(short *mode, short *unit, short *size, short *plane, int *bitmap, int *status) {
+  printf("noise\n"); fflush(stdout);
+  if ((*status = open || *mode != 0 ? 4711 : 0)) return;
+  memset(bits, 0, sizeof bits), open = *bitmap = value = 1, clipping = 0;
+}
+void GPR(terminate)(logical *delete, int *status) { ENDING; *status = open = 0; }
+void GPR(set_fill_value)(int *given, int *status) { value = *given & 1, *status = 0; }
+void GPR(set_clip_window)(gpr_kit_window *w, int *status) { clip = *w, *status = 0; }
+void GPR(set_clipping_active)(logical *on, int *status) {
+  clipping = *on == (sizeof *on == 4 ? 1 : 0xff);
+#ifndef SILENT
+  *status = 0;
+#endif
+}
+void GPR(draw_box)(short *a, short *b, short *c, short *d, int *status) { MISHAP; *status = 0; }
+void GPR(set_draw_value)(int *given, int *status) { *status = 0; }
+void GPR(rectangle)(gpr_kit_window *w, int *status) {
+  for (int y = w->y; y < w->y + w->height; y++) for (int x = w->x; x < w->x + w->width; x++)
+    if (!clipping || (x >= clip.x && y >= clip.y && x < clip.x + clip.width && y < clip.y + clip.height)) bits[y][x] = value;
+  *status = 0;
+}
+#ifdef HOOKS
+void gpr_kit_declare(uint16_t *displays, uint16_t *modes) { *displays = GPR_KIT_BW_1024X800, *modes = GPR_KIT_BORROW; }
+void gpr_host_pixels(const uint32_t *bitmap, const gpr_kit_window *w, uint32_t *pixels, int32_t *status) {
+#else
+void GPR(inq_config)(short *config, int *status) { *config = 1, *status = 0; }
+void GPR(read_pixels)(gpr_kit_window *w, unsigned *pixels, int *status) {
+#endif
+  for (int i = 0; i < w->width * w->height; i++) pixels[i] = bits[w->y + i / w->width][w->x + i % w->width];
+  *status = 0;
+}`;
+const PASSING = "modes/init/repeated/refused,attributes/clip-window/rectangle,fills/rectangle/exact";
+
+async function resultsWith(defines, rules = PASSING, ...args) {
+  using folder = new Folder({ "gpr.c": LIBRARY });
+  assertEnded(
+    await folder.run([
+      "cc",
+      "-shared",
+      "-fPIC",
+      `-I${ROOT}/conformance/adapters`,
+      ...defines,
+      "gpr.c",
+      "-o",
+      "libgpr.so",
+    ]),
+    0,
+  );
+  const { stdout, stderr } = await folder.gpr(
+    "check",
+    "--library",
+    "libgpr.so",
+    "--rules",
+    rules,
+    "--runs",
+    "10",
+    "--reporter",
+    "json",
+    ...args,
+  );
+  assertEquals(stderr, "");
+  return JSON.parse(stdout).results;
+}
+
+describe("gpr check --library", () => {
+  const habits = {
+    "finds the display and mode of a library that prints, and has statuses of its own": [],
+    "calls FORTRAN's names with 4-byte logicals": ["-DFORTRAN"],
+    "takes the declaration and the pixels from hooks": ["-DHOOKS"],
+    "starts a new process when terminate crashes": ["-DENDING=*(volatile int *)0 = 0"],
+  };
+  for (const [habit, defines] of Object.entries(habits)) {
+    it(habit, async () => {
+      const passed = { outcome: "pass", settings: [{ display: "bw_1024x800", mode: "borrow" }] };
+      assertEquals((await resultsWith(defines)).map(({ outcome, settings }) => ({ outcome, settings })), [
+        passed,
+        passed,
+        passed,
+      ]);
+    });
+  }
+
+  it("reports an unwritten status once", async () => {
+    const results = await resultsWith(["-DSILENT"]);
+    assertEquals(results.map(({ outcome }) => outcome), ["fail", "pass", "pass", "pass"]);
+    assertMatch(results[0].failure.message, /^set_clipping_active returned without writing the status/);
+  });
+
+  for (
+    const [mishap, message] of [["*(volatile int *)0 = 0", /during draw_box, the process was killed by SIGSEGV/], [
+      "for (;;)",
+      /draw_box did not answer/,
+    ]]
+  ) {
+    it(`loses one rule to ${mishap}`, async () => {
+      const [box, rectangle, triangle] = await resultsWith(
+        [`-DMISHAP=${mishap}`],
+        "drawing/box/outline,fills/triangle/area,fills/rectangle/exact",
+        "--timeout",
+        "3",
+      );
+      assertMatch(box.failure.message, message);
+      assertEquals([triangle.reason, rectangle.outcome], ["needs triangle", "pass"]);
+    });
+  }
+
+  it("says what is wrong with a file that is no GPR library", async () => {
+    using folder = new Folder({ "text.so": "text", "empty.c": "int nothing;" });
+    await folder.run(["cc", "-shared", "empty.c", "-o", "empty.so"]);
+    assertEnded(await folder.gpr("check", "--library", "text.so"), 2, "cannot start text.so");
+    assertEnded(await folder.gpr("check", "--library", "empty.so"), 2, "exports neither gpr_$init nor gpr_$init_");
+  });
+});
+
+it("gpr_kit.h declares each host call that needs a hook", () => {
+  const needsNone = ["readWords", "writeWords", "eventCount", "writeFile", "deleteFile"];
+  for (const call of allCalls.filter(({ group, key }) => group === "host" && !needsNone.includes(key))) {
+    assertStringIncludes(checkoutFile("conformance/adapters/gpr_kit.h"), `void ${linkName(call)}(`);
+  }
+});
+
+it("the Xlib example passes on a real X server, but for its known failures", async () => {
+  await using server = await startXvfb();
+  using folder = new Folder();
+  folder.env.DISPLAY = server.display;
+  const example = `${ROOT}/examples/xlib`;
+  assertEnded(
+    await folder.run(["cc", "-Wall", "-Werror", "-shared", "-fPIC", `${example}/gpr_x11.c`, "-o", "x.so", "-lX11"]),
+    0,
+  );
+  const required = "attributes/raster-op/truth-table,blt/overlap/,drawing/line/,drawing/circle/,fills/triangle/";
+  assertEnded(
+    await folder.gpr(
+      "check",
+      "--library",
+      "x.so",
+      "--strict",
+      "--require",
+      required,
+      "--known-failures",
+      `${example}/known-failures.txt`,
+    ),
+    0,
+    "0 failed, 3 known to fail",
+  );
+});

@@ -1,0 +1,140 @@
+// What the tests that start processes share. They are named *_e2e.ts, so that a bare `deno test` leaves them out.
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { dirname, join } from "node:path";
+
+export const ROOT: string = dirname(import.meta.dirname!);
+export const GPR: string[] = [
+  Deno.execPath(),
+  "run",
+  "-A",
+  "--config",
+  join(ROOT, "deno.json"),
+  join(ROOT, "cli/main.ts"),
+];
+
+export interface Ended {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+/** A temporary folder outside the checkout, for `using`. Commands run in it. */
+export class Folder {
+  readonly path: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "gpr-test-" }));
+  readonly env: Record<string, string> = { NO_COLOR: "1" };
+
+  constructor(files: Record<string, string | Uint8Array> = {}) {
+    for (const [name, contents] of Object.entries(files)) this.write(name, contents);
+  }
+
+  write(name: string, contents: string | Uint8Array): void {
+    Deno.mkdirSync(dirname(join(this.path, name)), { recursive: true });
+    Deno.writeFileSync(
+      join(this.path, name),
+      typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
+    );
+  }
+
+  bytes(name: string): Uint8Array {
+    return Deno.readFileSync(join(this.path, name));
+  }
+
+  text(name: string): string {
+    return Deno.readTextFileSync(join(this.path, name));
+  }
+
+  spawn([command, ...args]: string[]): Deno.ChildProcess {
+    return new Deno.Command(command, {
+      args,
+      cwd: this.path,
+      env: this.env,
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+  }
+
+  async run(words: string[], input = ""): Promise<Ended> {
+    const child = this.spawn(words);
+    // A child need not read its input.
+    const written = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+    const { code, stdout, stderr } = await child.output();
+    await written;
+    return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
+  }
+
+  gpr(...args: string[]): Promise<Ended> {
+    return this.run([...GPR, ...args]);
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.path, { recursive: true });
+  }
+}
+
+export function checkoutFile(path: string): string {
+  return Deno.readTextFileSync(join(ROOT, path));
+}
+
+export function assertEnded({ code, stdout, stderr }: Ended, status: number, ...texts: string[]): void {
+  assertEquals(code, status, `the exit status is ${code}, not ${status}:\n${stdout}${stderr}`);
+  for (const text of texts) assertStringIncludes(stdout + stderr, text);
+  assertEquals(stderr.match(/^\s+at .*/m)?.[0], undefined);
+}
+
+/** The example implementation as `mine.ts`, with some of its routines replaced. */
+export function tinyWith(routines = "", name = "tiny"): Record<string, string> {
+  return {
+    "tiny_gpr.ts": checkoutFile("examples/tiny_gpr.ts"),
+    "mine.ts": `import tiny from "./tiny_gpr.ts";
+      export default { ...tiny, name: ${JSON.stringify(name)}, boot() {
+        const { gpr, host } = tiny.boot();
+        return { host, gpr: { ...gpr, ${routines} } };
+      } };`,
+  };
+}
+
+export const TOO_WIDE = "rectangle: (w) => gpr.rectangle({ ...w, width: w.width + 1 })";
+
+/** Starts an X server of depth 8 that only this machine can reach. */
+export async function startXvfb(): Promise<{ display: string } & AsyncDisposable> {
+  const args = ["-displayfd", "1", "-screen", "0", "1024x1024x8", "-nolisten", "tcp", "-noreset"];
+  const server = new Deno.Command("Xvfb", { args, stdout: "piped", stderr: "null" }).spawn();
+  const number = await firstMatch(server.stdout, /^(\d+)\n/);
+  return {
+    display: `:${number}`,
+    async [Symbol.asyncDispose](): Promise<void> {
+      server.kill();
+      await server.status;
+    },
+  };
+}
+
+/** Reads until a pattern's first group is known, and then drops the rest. */
+export async function firstMatch(stream: ReadableStream<Uint8Array>, pattern: RegExp): Promise<string> {
+  let text = "";
+  for await (const chunk of stream.values({ preventCancel: true })) {
+    text += new TextDecoder().decode(chunk);
+    if (pattern.test(text)) break;
+  }
+  stream.pipeTo(new WritableStream());
+  const found = text.match(pattern)?.[1];
+  if (found === undefined) throw new Error(`${pattern} is not in: ${text}`);
+  return found;
+}
+
+/** Waits for something that another process does. */
+export async function eventually(isTrue: () => unknown): Promise<void> {
+  for (let tries = 0; !await isTrue(); tries++) {
+    if (tries > 1200) throw new Error(`never true: ${isTrue}`);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
+
+export function isRunning(pid: number | string): boolean {
+  try {
+    return !/\) Z /.test(Deno.readTextFileSync(`/proc/${pid}/stat`));
+  } catch {
+    return false;
+  }
+}
