@@ -1,28 +1,22 @@
 import type { Position, Window } from "../conformance/contract/types.ts";
-import { type Brush, brushFor, output, translate, writeSpan } from "./brush.ts";
-import { add, intersect, isEmpty, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
+import { type Brush, brushFor, output, translate, writeRows } from "./brush.ts";
+import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, requirePlane } from "./lookup.ts";
 import { allOnes, rowOf } from "./raster.ts";
 import type { Bitmap, Workstation } from "./state.ts";
 
-/** Turns a row of source pixels, in place, into what the destination should be given. */
-type Convert = (row: Uint8Array) => void;
+/** Turns a source pixel into the ink that the destination is given. */
+type Convert = (pixel: number) => number;
 
 function copyRows(brush: Brush, source: Bitmap, window: Window, to: Position, convert?: Convert): void {
-  const shift = subtract(to, window);
   const stored = intersect(window, windowAt(ORIGIN, source.size));
-  const area = intersect(windowAt(add(stored, shift), stored), brush.bounds);
-  if (isEmpty(area)) return;
-  const from = add(subtract(area, shift), source.corner);
-  // Rows are taken in the order that reads each before it is overwritten.
-  const bottomUp = area.y + brush.corner.y > from.y;
-  const row = new Uint8Array(area.width);
-  for (let step = 0; step < area.height; step++) {
-    const y = bottomUp ? area.height - 1 - step : step;
-    row.set(rowOf(source.raster, from.y + y).subarray(from.x, from.x + area.width));
-    convert?.(row);
-    writeSpan(brush, area.x, area.x + area.width, area.y + y, row);
-  }
+  const shift = subtract(to, window);
+  const back = subtract(source.corner, shift);
+  const inksOf = (x: number, y: number, width: number): Uint8Array => {
+    const pixels = rowOf(source.raster, y + back.y).subarray(x + back.x, x + back.x + width);
+    return convert ? pixels.map(convert) : pixels;
+  };
+  writeRows(brush, windowAt(add(stored, shift), stored), inksOf, brush.corner.y > back.y);
 }
 
 function transfer(
@@ -51,9 +45,7 @@ function transfer(
 function spread(station: Workstation, source: Bitmap, plane: number): Convert {
   requirePlane(source, plane);
   const ones = allOnes(currentBitmap(station).planes);
-  return (row) => {
-    for (let x = 0; x < row.length; x++) row[x] = (row[x] >> plane & 1) * ones;
-  };
+  return (pixel) => (pixel >> plane & 1) * ones;
 }
 
 /** The planes that a shallower source lacks count as zeros. */
@@ -61,9 +53,7 @@ export function pixelBlt(station: Workstation, descriptor: number, window: Windo
   const brush = brushFor(station, { rasterOps: true });
   const source = bitmapOf(station, descriptor);
   const planes = Math.min(source.planes, currentBitmap(station).planes);
-  const keepLowPlanes: Convert = (row) => {
-    for (let x = 0; x < row.length; x++) row[x] &= allOnes(planes);
-  };
+  const keepLowPlanes: Convert = (pixel) => pixel & allOnes(planes);
   transfer(station, brush, source, window, destination, planes < source.raster.planes ? keepLowPlanes : undefined);
 }
 

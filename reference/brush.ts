@@ -5,16 +5,23 @@ import { currentAttributes, currentBitmap, refuse, requireAcquired, requireInter
 import { allOnes, type Raster, rowOf } from "./raster.ts";
 import type { Attributes, Bitmap, Frame, Workstation } from "./state.ts";
 
-const COPY = 3;
-const KEEP = 5;
+/** For each pair of source and destination bit, the planes whose result is 1. */
+interface TruthTable {
+  neither: number;
+  destinationOnly: number;
+  sourceOnly: number;
+  both: number;
+}
+
+/** Built-in bulk operations only repay their overhead on spans longer than this. */
+const SHORT = 16;
 
 export interface Brush {
   raster: Raster;
   corner: Position;
   /** The pixels that may change, in the bitmap's coordinates. */
   bounds: Window;
-  /** For each source and destination bit (00, 01, 10, 11), the planes whose result is 1. */
-  results: [number, number, number, number];
+  truth: TruthTable;
   /** Every plane just takes the source. */
   copies: boolean;
   frame?: Frame;
@@ -27,20 +34,31 @@ export interface Use {
   planes?: number;
 }
 
+/** A plane that may not change keeps its destination bit. Without ops, the others take the source's. */
+function truthTable(writable: number, all: number, ops?: number[]): TruthTable {
+  // An op's number, read from its top bit down, is its column of the truth table.
+  const planesWith = (bit: number): number =>
+    ops!.reduce((planes, op, plane) => planes | (op >> bit & 1) << plane, 0) & writable;
+  const kept = all & ~writable;
+  return ops
+    ? {
+      neither: planesWith(3),
+      destinationOnly: planesWith(2) | kept,
+      sourceOnly: planesWith(1),
+      both: planesWith(0) | kept,
+    }
+    : { neither: 0, destinationOnly: kept, sourceOnly: writable, both: all };
+}
+
 export function createBrush(bitmap: Bitmap, attributes: Attributes, { rasterOps = false, planes = ~0 }: Use): Brush {
   const { raster, corner } = bitmap;
+  const all = allOnes(raster.planes);
   const writable = attributes.planeMask & planes & allOnes(bitmap.planes);
-  const results: Brush["results"] = [0, 0, 0, 0];
-  let copies = true;
-  for (let plane = 0; plane < raster.planes; plane++) {
-    const op = (writable >> plane & 1) === 0 ? KEEP : rasterOps ? attributes.rasterOps[plane] : COPY;
-    // An op's number, read from its top bit down, is its column of the truth table.
-    for (let pair = 0; pair < 4; pair++) results[pair] |= (op >> 3 - pair & 1) << plane;
-    copies &&= op === COPY;
-  }
+  const truth = truthTable(writable, all, rasterOps ? attributes.rasterOps : undefined);
+  const copies = (truth.neither | truth.destinationOnly) === 0 && (truth.sourceOnly & truth.both) === all;
   const whole = windowAt(ORIGIN, bitmap.size);
   const bounds = attributes.clipping && attributes.clipWindow ? intersect(whole, attributes.clipWindow) : whole;
-  return { raster, corner, bounds, results, copies, frame: bitmap.place === "frame" ? bitmap.pad!.frame : undefined };
+  return { raster, corner, bounds, truth, copies, frame: bitmap.place === "frame" ? bitmap.pad!.frame : undefined };
 }
 
 /** A brush for the current bitmap, if it may be written now. */
@@ -79,32 +97,68 @@ export function locate(station: Workstation, point: Position): Position {
   return located;
 }
 
-/**
- * Writes the pixels from `left` up to but not including `right`. The source is one value, or a value for each pixel;
- * it has no bits above the bitmap's planes.
- */
-export function writeSpan(brush: Brush, left: number, right: number, y: number, source: number | Uint8Array): void {
-  const { bounds, corner } = brush;
-  const start = Math.max(left, bounds.x) + corner.x;
-  const end = Math.min(right, bounds.x + bounds.width) + corner.x;
-  if (start >= end || y < bounds.y || y >= bounds.y + bounds.height) return;
-  const row = rowOf(brush.raster, y + corner.y);
-  const first = left + corner.x;
-  // The built-in bulk operations only repay their overhead on longer spans.
-  if (brush.copies && end - start > 16) {
-    if (typeof source === "number") row.fill(source, start, end);
-    else row.set(source.subarray(start - first, end - first), start);
-    return;
-  }
-  const [neither, destinationOnly, sourceOnly, both] = brush.results;
-  for (let x = start; x < end; x++) {
-    const s = typeof source === "number" ? source : source[x - first];
-    const d = row[x];
-    row[x] = ~s & ~d & neither | ~s & d & destinationOnly | s & ~d & sourceOnly | s & d & both;
+function combine({ neither, destinationOnly, sourceOnly, both }: TruthTable, s: number, d: number): number {
+  return ~s & (~d & neither | d & destinationOnly) | s & (~d & sourceOnly | d & both);
+}
+
+/** An ink, here and below, has no bits above the bitmap's planes. */
+export function writePixel({ raster, corner, bounds, truth }: Brush, x: number, y: number, ink: number): void {
+  if (x < bounds.x || x >= bounds.x + bounds.width || y < bounds.y || y >= bounds.y + bounds.height) return;
+  const row = rowOf(raster, y + corner.y);
+  row[x + corner.x] = combine(truth, ink, row[x + corner.x]);
+}
+
+export function fillWindow({ raster, corner, bounds, truth, copies }: Brush, window: Window, ink: number): void {
+  const { x, y, width, height } = intersect(window, bounds);
+  const [start, end] = [x + corner.x, x + corner.x + width];
+  for (let line = y; line < y + height; line++) {
+    const row = rowOf(raster, line + corner.y);
+    if (copies && width > SHORT) row.fill(ink, start, end);
+    else if (copies) { for (let at = start; at < end; at++) row[at] = ink; }
+    else for (let at = start; at < end; at++) row[at] = combine(truth, ink, row[at]);
   }
 }
 
-export function fillWindow(brush: Brush, window: Window, ink: number): void {
-  const { x, y, width, height } = intersect(window, brush.bounds);
-  for (let row = y; row < y + height; row++) writeSpan(brush, x, x + width, row, ink);
+/** From `left` up to but not including `right`. */
+export function writeSpan(brush: Brush, left: number, right: number, y: number, ink: number): void {
+  fillWindow(brush, { x: left, y, width: right - left, height: 1 }, ink);
+}
+
+/** The same table for each of the four pixels in a 32-bit word. */
+function fourWide({ neither, destinationOnly, sourceOnly, both }: TruthTable): TruthTable {
+  const four = (planes: number): number => Math.imul(planes, 0x01010101);
+  return {
+    neither: four(neither),
+    destinationOnly: four(destinationOnly),
+    sourceOnly: four(sourceOnly),
+    both: four(both),
+  };
+}
+
+/**
+ * Writes an ink to each pixel of a window. `inksOf` gives them a row at a time, for the part that can change.
+ * From the bottom up, if a row would otherwise be overwritten before it is asked for.
+ */
+export function writeRows(
+  { raster, corner, bounds, truth, copies }: Brush,
+  window: Window,
+  inksOf: (x: number, y: number, width: number) => Uint8Array,
+  bottomUp = false,
+): void {
+  const { x, y, width, height } = intersect(window, bounds);
+  const [start, wide] = [x + corner.x, fourWide(truth)];
+  const [source, result] = [new Int32Array(width + 3 >> 2), new Int32Array(width + 3 >> 2)];
+  const [sourceBytes, resultBytes] = [new Uint8Array(source.buffer), new Uint8Array(result.buffer, 0, width)];
+  for (let step = 0; step < height && width > 0; step++) {
+    const line = y + (bottomUp ? height - 1 - step : step);
+    const row = rowOf(raster, line + corner.y);
+    if (copies) {
+      row.set(inksOf(x, line, width), start);
+      continue;
+    }
+    sourceBytes.set(inksOf(x, line, width));
+    resultBytes.set(row.subarray(start, start + width));
+    for (let word = 0; word < result.length; word++) result[word] = combine(wide, source[word], result[word]);
+    row.set(resultBytes, start);
+  }
 }

@@ -1,6 +1,6 @@
 import type { Window } from "../../conformance/contract/types.ts";
-import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeSpan } from "../brush.ts";
-import { intersect, isEmpty, isWithin } from "../geometry.ts";
+import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeRows } from "../brush.ts";
+import { isEmpty, isWithin } from "../geometry.ts";
 import { imageSlices } from "../imaging.ts";
 import { currentAttributes, currentBitmap, notOnFrame, refuse, requireInteractive, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
@@ -16,15 +16,14 @@ export function readPixels(station: Workstation, window: Window): Uint32Array {
   return pixelsOf(bitmap, window);
 }
 
-function writeRows(brush: Brush, pixels: ArrayLike<number>, window: Window, shift: number, planes: number): void {
-  const part = intersect(window, brush.bounds);
-  const row = new Uint8Array(part.width);
+/** Writes the bits of each value that start at `shift`. */
+function writeBits(brush: Brush, pixels: ArrayLike<number>, window: Window, shift: number, planes: number): void {
   const ones = allOnes(planes);
-  for (let y = part.y; y < part.y + part.height; y++) {
-    const start = (y - window.y) * window.width + part.x - window.x;
-    for (let x = 0; x < part.width; x++) row[x] = pixels[start + x] >> shift & ones;
-    writeSpan(brush, part.x, part.x + part.width, y, row);
-  }
+  writeRows(brush, window, (x, y, width) => {
+    const [inks, start] = [new Uint8Array(width), (y - window.y) * window.width + x - window.x];
+    for (let at = 0; at < width; at++) inks[at] = pixels[start + at] >> shift & ones;
+    return inks;
+  });
 }
 
 export function writePixels(station: Workstation, pixels: ArrayLike<number>, window: Window): void {
@@ -38,12 +37,12 @@ export function writePixels(station: Workstation, pixels: ArrayLike<number>, win
     refuse("dest_out_of_bounds", `(${window.x}, ${window.y}) is outside the bitmap, and clipping is off`);
   }
   if (sessionOf(station).format === "interactive" || bitmap.place !== "borrowed") {
-    return writeRows(brushFor(station), pixels, window, 0, bitmap.planes);
+    return writeBits(brushFor(station), pixels, window, 0, bitmap.planes);
   }
   for (const { slice, shift } of imageSlices(station, bitmap)) {
     // The 16-bit mask has no bits for the top eight planes, which are never protected.
     const planeMask = (attributes.planeMask | 0xff0000) >> shift;
-    writeRows(createBrush(slice, { ...attributes, planeMask }, {}), pixels, window, shift, slice.planes);
+    writeBits(createBrush(slice, { ...attributes, planeMask }, {}), pixels, window, shift, slice.planes);
   }
 }
 

@@ -1,6 +1,6 @@
 // Which pixels a straight line has.
 import type { Position } from "../../conformance/contract/types.ts";
-import { type Brush, writeSpan } from "../brush.ts";
+import { type Brush, writePixel } from "../brush.ts";
 import type { Attributes } from "../state.ts";
 
 export interface Pen {
@@ -31,7 +31,7 @@ export function skipTo(pen: Pen, to: Position): void {
 
 /** Draws the pixel under the pen, which `drawTo` leaves out so that no joint is written twice. */
 export function touchDown(pen: Pen): void {
-  if (isInked(pen, pen.phase)) writeSpan(pen.brush, pen.at.x, pen.at.x + 1, pen.at.y, pen.ink);
+  if (isInked(pen, pen.phase)) writePixel(pen.brush, pen.at.x, pen.at.y, pen.ink);
 }
 
 /** One pixel for each step along the longer axis: the nearest, and of two the one further on. */
@@ -45,12 +45,19 @@ export function drawTo(pen: Pen, to: Position): void {
   // Only the steps that are level with the bounds are taken.
   const ends = [(low - start) * sign, (low + size - 1 - start) * sign];
   const [first, last] = [Math.max(1, Math.min(ends[0], ends[1])), Math.min(steps, Math.max(ends[0], ends[1]))];
-  const [rise, turn] = isFlat ? [Math.abs(dy), Math.sign(dy)] : [Math.abs(dx), Math.sign(dx)];
-  for (let step = first; step <= last; step++) {
-    if (!isInked(pen, pen.phase + step)) continue;
-    const across = turn * Math.floor((2 * step * rise + steps) / (2 * steps));
-    const x = from.x + (isFlat ? sign * step : across);
-    writeSpan(brush, x, x + 1, from.y + (isFlat ? across : sign * step), pen.ink);
+  const [rise, turn] = isFlat ? [Math.abs(dy), dy < 0 ? -1 : 1] : [Math.abs(dx), dx < 0 ? -1 : 1];
+  // Bresenham's method, begun at the first of those steps. `| 0` keeps the numbers small integers, which are fast.
+  const progress = 2 * first * rise + steps;
+  let across = (isFlat ? from.y : from.x) + turn * Math.floor(progress / (2 * steps)) | 0;
+  let error = progress % (2 * steps) | 0;
+  for (let step = first | 0; step <= last; step++) {
+    const along = start + sign * step | 0;
+    if (isInked(pen, pen.phase + step)) writePixel(brush, isFlat ? along : across, isFlat ? across : along, pen.ink);
+    error += 2 * rise;
+    if (error >= 2 * steps) {
+      error -= 2 * steps;
+      across += turn;
+    }
   }
   skipTo(pen, to);
 }

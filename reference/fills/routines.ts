@@ -1,8 +1,8 @@
-import { NIL, type Position, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
+import { NIL, type Position, type Segment, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
-import { type Brush, brushFor, inkFor, locate, output, translate, writeSpan } from "../brush.ts";
+import { type Brush, brushFor, fillWindow, inkFor, locate, output, translate, writePixel } from "../brush.ts";
 import { halfWidth } from "../drawing/curves.ts";
-import { subtract } from "../geometry.ts";
+import { intersect, subtract, windowAt } from "../geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
 import type { Workstation } from "../state.ts";
@@ -10,53 +10,47 @@ import { edgesOf, rowsOf, segmentsAt, trapezoidsOf } from "./polygon.ts";
 
 const TILE = 32;
 
-/** Fills a row from `left` to `right`, both included. */
-type FillRun = (left: number, right: number, y: number) => void;
+type Fill = (window: Window) => void;
 
-function fillerFor(station: Workstation, brush: Brush): FillRun {
+function fillerFor(station: Workstation, brush: Brush): Fill {
   const { fillValue, fillBackgroundValue, tile } = currentAttributes(station);
   const ink = inkFor(station, fillValue);
-  if (!tile) return (left, right, y) => ink !== undefined && writeSpan(brush, left, right + 1, y, ink);
+  if (!tile) return (window) => ink !== undefined && fillWindow(brush, window, ink);
   const paper = inkFor(station, fillBackgroundValue);
   const ones = allOnes(currentBitmap(station).planes);
-  const { bounds } = brush;
-  return (left, right, y) => {
-    for (let x = Math.max(left, bounds.x); x <= right && x < bounds.x + bounds.width; x++) {
-      const pixel = tile.pixels[y % TILE * TILE + x % TILE];
-      const value = tile.planes > 1 ? pixel & ones : pixel === 1 ? ink : paper;
-      if (value !== undefined) writeSpan(brush, x, x + 1, y, value);
+  return (window) => {
+    const part = intersect(window, brush.bounds);
+    for (let y = part.y; y < part.y + part.height; y++) {
+      for (let x = part.x; x < part.x + part.width; x++) {
+        const pixel = tile.pixels[y % TILE * TILE + x % TILE];
+        const value = tile.planes > 1 ? pixel & ones : pixel === 1 ? ink : paper;
+        if (value !== undefined) writePixel(brush, x, y, value);
+      }
     }
   };
 }
 
-/** Has `fillRow` fill those of the rows from `first` to `last` that can change. */
-function fillRows(
-  station: Workstation,
-  first: number,
-  last: number,
-  fillRow: (y: number, fill: FillRun) => void,
-): void {
+/** Fills the runs of those rows from `first` to `last` that can change. */
+function fillRows(station: Workstation, first: number, last: number, runsOf: (y: number) => Segment[]): void {
   const brush = brushFor(station);
   const fill = fillerFor(station, brush);
   const bottom = Math.min(last, brush.bounds.y + brush.bounds.height - 1);
   output(brush, () => {
-    for (let y = Math.max(first, brush.bounds.y); y <= bottom; y++) fillRow(y, fill);
+    for (let y = Math.max(first, brush.bounds.y); y <= bottom; y++) {
+      for (const { left, right } of runsOf(y)) fill({ x: left, y, width: right - left + 1, height: 1 });
+    }
   });
 }
 
 function fillLoops(station: Workstation, loops: Position[][]): void {
   const edges = edgesOf(loops);
-  fillRows(
-    station,
-    ...rowsOf(edges),
-    (y, fill) => segmentsAt(edges, y).forEach(({ left, right }) => fill(left, right, y)),
-  );
+  fillRows(station, ...rowsOf(edges), (y) => segmentsAt(edges, y));
 }
 
 export function rectangle(station: Workstation, window: Window): void {
-  const { x, y } = translate(station, window);
-  const right = x + window.width - 1;
-  fillRows(station, y, y + window.height - 1, (row, fill) => fill(x, right, row));
+  const brush = brushFor(station);
+  const [fill, area] = [fillerFor(station, brush), windowAt(translate(station, window), window)];
+  output(brush, () => fill(area));
 }
 
 export function triangle(station: Workstation, first: Position, second: Position, third: Position): void {
@@ -77,12 +71,10 @@ export function multitrapezoid(station: Workstation, trapezoids: readonly Trapez
 export function circleFilled(station: Workstation, center: Position, radius: number): void {
   const { x, y } = translate(station, center);
   if (radius < 0) refuse("dimension_too_small", `the radius is ${radius}`);
-  fillRows(
-    station,
-    y - radius,
-    y + radius,
-    (row, fill) => fill(x - halfWidth(radius, row - y), x + halfWidth(radius, row - y), row),
-  );
+  fillRows(station, y - radius, y + radius, (row) => {
+    const reach = halfWidth(radius, row - y);
+    return [{ left: x - reach, right: x + reach, y: row }];
+  });
 }
 
 function openPolygon(station: Workstation): Position[][] {

@@ -33,6 +33,16 @@ export function badFont(detail: string): never {
   refuse("bad_font_file", detail);
 }
 
+/** A stem becomes one rectangle, which is quicker to fill than a run for each row. */
+function addRun(ink: Window[], run: Window): void {
+  // A limit on the search keeps a large and busy glyph from taking long.
+  const above = ink.slice(-8).find(({ x, y, width, height }) =>
+    x === run.x && width === run.width && y + height === run.y
+  );
+  if (above) above.height++;
+  else ink.push(run);
+}
+
 export function createGlyph(
   { left, right, up, down, width }: Metrics,
   isInk: (column: number, row: number) => boolean,
@@ -45,10 +55,9 @@ export function createGlyph(
   }
   const ink: Window[] = [];
   for (let row = 0; row < box.height; row++) {
-    for (let column = 0; column < box.width; column++) {
-      if (!isInk(column, row)) continue;
-      if (column > 0 && isInk(column - 1, row)) ink.at(-1)!.width++;
-      else ink.push({ x: box.x + column, y: box.y + row, width: 1, height: 1 });
+    for (let start = 0, end = 0; start < box.width; start = ++end) {
+      while (end < box.width && isInk(end, row)) end++;
+      if (end > start) addRun(ink, { x: box.x + start, y: box.y + row, width: end - start, height: 1 });
     }
   }
   return { box, ink, width };
