@@ -6,7 +6,7 @@ import { seedFor } from "../../conformance/runner/run_rule.ts";
 import { checkoutFile, Folder, ROOT } from "../testing.ts";
 
 // Kept out of the import map and the lock file, so that only this task fetches it.
-const INSTRUMENTER = "npm:@stryker-mutator/instrumenter@8.7.1";
+const INSTRUMENTER = "npm:@stryker-mutator/instrumenter@10.1.1";
 const LIMIT_IN_SECONDS = 90;
 
 interface Mutant {

@@ -92,7 +92,9 @@ function routineIndex(): string {
     const own = rules.filter((rule) => rule.routines.includes(routine.name));
     return [
       `## ${prose(routine.name)}`,
-      `${purpose} Chapter ${routine.chapter}. ${restrictionsOf(routine)}`,
+      `${purpose} Chapter ${routine.chapter}. ${restrictionsOf(routine)}${
+        routine.outputs.length === 1 ? ` Its output is named \`${routine.outputs[0].name}\`.` : ""
+      }`,
       [
         "```",
         `${routine.group}.${signature.replace(/,\n  \)/, ")").replace(/\(\n +/, "(").replace(/\n +/g, " ")}`,

@@ -1,0 +1,47 @@
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { dirname, join } from "node:path";
+import { exists } from "../cli/io.ts";
+import { assertEnded, checkoutFile, Folder, GPR, ROOT, tinyWith, TOO_WIDE } from "../cli/testing.ts";
+import { allCalls } from "../conformance/contract/routines.ts";
+
+it("the transcript in process.md is what gpr serve says", async () => {
+  using folder = new Folder();
+  const lines = (mark) =>
+    checkoutFile("docs/process.md").split("\n").filter((line) => line.startsWith(mark)).map((line) => line.slice(2));
+  const { stdout } = await folder.run([...GPR, "serve"], lines("> ").join("\n"));
+  assertEquals(stdout.replace(/(?<="gpr_\$terminate",)[^\]]*/, "...").trim().split("\n"), lines("< "));
+});
+
+it("the failure in the README is what gpr check says", async () => {
+  using folder = new Folder(tinyWith(TOO_WIDE));
+  const [, shown] = checkoutFile("README.md").match(/```text\n(FAIL[^]*?)\n```/);
+  assertEnded(await folder.gpr("check", "mine.ts", "--rules", "fills/rectangle/exact"), 1, shown);
+});
+
+it("module.md gives every host call with its own names", () => {
+  for (const { key, inputs, outputs } of allCalls.filter(({ group }) => group === "host")) {
+    const spelt = `\`${key}(${inputs.map(({ name }) => name).join(", ")})\`${
+      outputs.map(({ name }) => ` → \`${name}\``)
+    }`;
+    assert(checkoutFile("docs/module.md").includes(spelt), spelt);
+  }
+});
+
+it("every link leads to a file, and to a heading in it", () => {
+  const pagesIn = (folder) =>
+    [...Deno.readDirSync(join(ROOT, folder))].map(({ name }) => join(folder, name)).filter((name) =>
+      name.endsWith(".md")
+    );
+  for (const page of [".", "docs", "spec-notes"].flatMap(pagesIn)) {
+    for (
+      const [link, path, heading] of checkoutFile(page).replace(/```[^]*?```/g, "").matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)
+    ) {
+      const target = path ? join(dirname(page), path) : page;
+      assert(exists(join(ROOT, target)), `${page}: ${link}`);
+      const headings = heading &&
+        [...checkoutFile(target).matchAll(/^#+ (.*)/gm)].map(([, text]) => text.toLowerCase().replaceAll(" ", "-"));
+      assert(!heading || headings.includes(heading), `${page}: ${link}`);
+    }
+  }
+});
