@@ -1,0 +1,259 @@
+"""A partial GPR in plain Python, to copy and extend. Check it with: npx gpr check --exec "python3 gpr.py" """
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from dataclasses import dataclass, field
+from typing import Any, Iterator, Optional, Sequence
+
+Record = dict[str, int]  # A position, size or window, as it comes in JSON.
+DISPLAYS = {"bw_1024x800": (1024, 800, 0), "color_1024x1024x4": (1024, 1024, 3)}  # Width, height, highest plane.
+LARGEST_SIDE, PLANES = 4096, 8
+TRANSPARENT, BACKGROUND = 0xFFFFFFFF, 0xFFFFFFFE  # The pixel values -1 and -2.
+COPY = (3,) * PLANES  # The raster ops that store the source as it is.
+
+
+class GprError(Exception):
+    """A refusal. Its message is Apollo's name for the status."""
+
+
+def require(condition: bool, status: str) -> None:
+    if not condition:
+        raise GprError(status)
+
+
+@dataclass
+class Attributes:
+    clip_window: Optional[Record] = None  # None is the whole of whichever bitmap has the block.
+    clipping: bool = False
+    origin: Record = field(default_factory=lambda: {"x": 0, "y": 0})
+    plane_mask: int = 0xFF
+    raster_ops: list[int] = field(default_factory=lambda: list(COPY))
+    draw_value: int = 1
+    fill_value: int = 1
+
+
+class Bitmap:
+    def __init__(self, width: int, height: int, hi_plane: int, attributes: Attributes) -> None:
+        require(min(width, height) >= 1, "dimension_too_small")
+        require(max(width, height) <= LARGEST_SIDE and hi_plane < PLANES, "dimension_too_big")
+        self.width, self.height, self.hi_plane, self.attributes = width, height, hi_plane, attributes
+        self.bounds = {"x": 0, "y": 0, "width": width, "height": height}
+        self.position = {"x": 0, "y": 0}
+        self.rows = [bytearray(width) for _ in range(height)]
+
+    def locate(self, point: Record) -> tuple[int, int]:
+        return point["x"] + self.attributes.origin["x"], point["y"] + self.attributes.origin["y"]
+
+    def contains(self, x: int, y: int) -> bool:
+        return 0 <= x < self.width and 0 <= y < self.height
+
+    def accepts(self, x: int, y: int) -> bool:
+        return self.attributes.clipping or self.contains(x, y)
+
+    def write_run(self, x: int, y: int, values: Sequence[int], ops: Sequence[int] = COPY) -> None:
+        """All output comes through here, so that all of it obeys the clip window and the plane mask."""
+        clip = (self.attributes.clipping and self.attributes.clip_window) or self.bounds
+        left, right = max(x, clip["x"]), min(x + len(values), clip["x"] + clip["width"], self.width)
+        if left >= right or not clip["y"] <= y < min(clip["y"] + clip["height"], self.height):
+            return
+        row = self.rows[y]
+        # As one integer with a byte for each pixel, the whole run is combined at once: a loop would be slow.
+        source, old = int.from_bytes(values[left - x : right - x], "big"), int.from_bytes(row[left:right], "big")
+        plane_zero, new = int.from_bytes(b"\1" * (right - left), "big"), old
+        truth_table = (source & old, source & ~old, ~source & old, ~source & ~old)  # Bits 0 to 3 of an op.
+        for plane in range(self.hi_plane + 1):
+            if self.attributes.plane_mask >> plane & 1:
+                bits = plane_zero << plane
+                new = new & ~bits | sum(term & bits for bit, term in enumerate(truth_table) if ops[plane] >> bit & 1)
+        row[left:right] = new.to_bytes(right - left, "big")
+
+    def fill(self, x: int, y: int, width: int, height: int, value: int, ops: Sequence[int] = COPY) -> None:
+        value &= 0xFFFFFFFF  # -1 and -2 may come signed or unsigned.
+        if value != TRANSPARENT:
+            run = bytes([0 if value == BACKGROUND else value & 0xFF]) * width
+            for row in range(max(y, 0), min(y + height, self.height)):
+                self.write_run(x, row, run, ops)
+
+
+def line_pixels(x0: int, y0: int, x1: int, y1: int) -> Iterator[tuple[int, int]]:
+    """Gives all but the first pixel. Integers alone keep a line's shape the same wherever it is."""
+    steps = max(abs(x1 - x0), abs(y1 - y0))
+    for step in range(1, steps + 1):
+        yield x0 + ((x1 - x0) * step + steps // 2) // steps, y0 + ((y1 - y0) * step + steps // 2) // steps
+
+
+class Gpr:
+    """Each public method is the routine of that name; add one, and `hello` announces it."""
+
+    current: Bitmap
+
+    def __init__(self, display: str) -> None:
+        self.display = display
+        self.bitmaps: dict[int, Bitmap] = {}  # Empty when there is no session.
+        self.blocks: dict[int, Attributes] = {}
+        self.last_descriptor = 0
+
+    def _register(self, table: dict[int, Any], item: object) -> int:
+        self.last_descriptor += 1  # Never reused, so that a freed descriptor stays bad.
+        table[self.last_descriptor] = item
+        return self.last_descriptor
+
+    def _bitmap(self, descriptor: int) -> Bitmap:
+        require(descriptor in self.bitmaps, "bad_bitmap")
+        return self.bitmaps[descriptor]
+
+    def _block(self, descriptor: int) -> Attributes:
+        require(descriptor in self.blocks, "bad_attribute_block")
+        return self.blocks[descriptor]
+
+    def inq_config(self) -> dict[str, str]:
+        return {"display": self.display}
+
+    def init(self, mode: str, unit: int, size: Record, hi_plane: int) -> Record:
+        require(not self.bitmaps, "already_initialized")
+        width, height = size["width"], size["height"]
+        if mode == "borrow":  # Asking for more than the screen has is no error.
+            width, height, hi_plane = map(min, (width, height, hi_plane), DISPLAYS[self.display])
+        self.current = Bitmap(width, height, hi_plane, Attributes())
+        self._register(self.blocks, self.current.attributes)
+        return {"bitmap": self._register(self.bitmaps, self.current)}
+
+    def terminate(self, delete_display: bool) -> None:
+        self.bitmaps, self.blocks = {}, {}
+
+    def allocate_bitmap(self, size: Record, hi_plane: int, attributes: int) -> Record:
+        bitmap = Bitmap(size["width"], size["height"], hi_plane, self._block(attributes))
+        return {"bitmap": self._register(self.bitmaps, bitmap)}
+
+    def deallocate_bitmap(self, bitmap: int) -> None:
+        initial = min(self.bitmaps)
+        require(bitmap != initial, "cant_deallocate")
+        if self._bitmap(bitmap) is self.current:
+            self.set_bitmap(initial)
+        del self.bitmaps[bitmap]
+
+    def set_bitmap(self, bitmap: int) -> None:
+        self.current = self._bitmap(bitmap)
+
+    def inq_bitmap_dimensions(self, bitmap: int) -> dict[str, Any]:
+        found = self._bitmap(bitmap)
+        return {"size": {"width": found.width, "height": found.height}, "hiPlane": found.hi_plane}
+
+    def allocate_attribute_block(self) -> Record:
+        return {"attributes": self._register(self.blocks, Attributes())}
+
+    def attribute_block(self, bitmap: int) -> Record:
+        wanted = self._bitmap(bitmap).attributes
+        return {"attributes": next(descriptor for descriptor, block in self.blocks.items() if block is wanted)}
+
+    def set_attribute_block(self, attributes: int) -> None:
+        self.current.attributes = self._block(attributes)  # Shared, not copied.
+
+    def set_clip_window(self, window: Record) -> None:
+        require(self.current.contains(window["x"], window["y"]), "window_out_of_bounds")
+        width = min(window["width"], self.current.width - window["x"])
+        height = min(window["height"], self.current.height - window["y"])
+        self.current.attributes.clip_window = {**window, "width": width, "height": height}
+
+    def set_clipping_active(self, active: bool) -> None:
+        self.current.attributes.clipping = active
+
+    def set_coordinate_origin(self, origin: Record) -> None:
+        self.current.attributes.origin = origin
+
+    def set_plane_mask(self, mask: int) -> None:
+        self.current.attributes.plane_mask = mask
+
+    def set_raster_op(self, plane: int, op: int) -> None:
+        require(0 <= plane <= self.current.hi_plane, "invalid_plane")
+        require(0 <= op <= 15, "invalid_raster_op")
+        self.current.attributes.raster_ops[plane] = op
+
+    def set_draw_value(self, value: int) -> None:
+        self.current.attributes.draw_value = value
+
+    def set_fill_value(self, value: int) -> None:
+        self.current.attributes.fill_value = value
+
+    def move(self, x: int, y: int) -> None:
+        require(self.current.accepts(*self.current.locate({"x": x, "y": y})), "coord_out_of_bounds")
+        self.current.position = {"x": x, "y": y}
+
+    def line(self, x: int, y: int) -> None:
+        self.polyline([{"x": x, "y": y}])
+
+    def polyline(self, points: list[Record]) -> None:
+        if not points:
+            return
+        bitmap = self.current
+        corners = [bitmap.locate(point) for point in [bitmap.position, *points]]
+        require(all(bitmap.accepts(*corner) for corner in corners[1:]), "coord_out_of_bounds")
+        pixels = {corners[0]}  # A set, since a pixel written twice would vanish under XOR.
+        for start, end in zip(corners, corners[1:]):
+            pixels.update(pixel for pixel in line_pixels(*start, *end) if bitmap.contains(*pixel))
+        for x, y in pixels:
+            bitmap.fill(x, y, 1, 1, bitmap.attributes.draw_value, bitmap.attributes.raster_ops)
+        bitmap.position = points[-1]
+
+    def rectangle(self, window: Record) -> None:
+        x, y = self.current.locate(window)
+        self.current.fill(x, y, window["width"], window["height"], self.current.attributes.fill_value)
+
+    def clear(self, value: int) -> None:
+        self.current.fill(0, 0, self.current.width, self.current.height, value)
+
+    def read_pixels(self, window: Record) -> dict[str, list[int]]:
+        bitmap, left, top = self.current, window["x"], window["y"]
+        require(bitmap.accepts(left, top), "source_out_of_bounds")
+        columns, rows = range(left, left + window["width"]), range(top, top + window["height"])
+        return {"pixels": [bitmap.rows[y][x] if bitmap.contains(x, y) else 0 for y in rows for x in columns]}
+
+    def write_pixels(self, pixels: list[int], window: Record) -> None:
+        require(self.current.accepts(window["x"], window["y"]), "dest_out_of_bounds")
+        values, width = bytes(pixel & 0xFF for pixel in pixels), window["width"]
+        for row in range(window["height"]):
+            self.current.write_run(window["x"], window["y"] + row, values[row * width : (row + 1) * width])
+
+    def pixel_blt(self, source: int, window: Record, destination: Record) -> None:
+        bitmap, target = self._bitmap(source), self.current
+        (from_x, from_y), (to_x, to_y) = bitmap.locate(window), target.locate(destination)
+        require(target.attributes.clipping or bitmap.contains(from_x, from_y), "source_out_of_bounds")
+        require(target.accepts(to_x, to_y), "dest_out_of_bounds")
+        left, right = max(from_x, 0), max(from_x + window["width"], 0)
+        rows = range(max(from_y, 0), min(from_y + window["height"], bitmap.height))
+        runs = {y: bitmap.rows[y][left:right] for y in rows}  # Read it all first, since the areas may overlap.
+        for y, run in runs.items():
+            target.write_run(to_x + left - from_x, to_y + y - from_y, run, target.attributes.raster_ops)
+
+
+ROUTINES = {f"gpr_${name}": routine for name, routine in vars(Gpr).items() if not name.startswith("_")}
+
+
+def serve() -> None:
+    gpr = Gpr(next(iter(DISPLAYS)))
+    for line in sys.stdin:
+        request = json.loads(line)
+        method, params = request["method"], request.get("params", {})
+        reply = {"jsonrpc": "2.0", "id": request["id"]}
+        if method == "hello":
+            offer = {"displays": list(DISPLAYS), "modes": ["borrow", "no_display"], "calls": list(ROUTINES)}
+            reply["result"] = {"version": 1, "name": "Python GPR", **offer}
+        elif method == "boot":
+            gpr, reply["result"] = Gpr(params["display"]), None
+        elif method in ROUTINES:
+            inputs = {re.sub("([A-Z])", r"_\1", name).lower(): value for name, value in params.items()}
+            try:
+                require(bool(gpr.bitmaps) or method in ("gpr_$init", "gpr_$inq_config"), "not_initialized")
+                reply["result"] = ROUTINES[method](gpr, **inputs)
+            except GprError as error:  # The kit goes by the name, so one code serves for every status.
+                reply["error"] = {"code": 1, "message": str(error)}
+        else:
+            reply["error"] = {"code": -32601, "message": f"No such method: {method}"}
+        print(json.dumps(reply), flush=True)
+
+
+if __name__ == "__main__":
+    serve()
