@@ -7,6 +7,8 @@ import { CannotCheck } from "../conformance/runner/endings.ts";
 import { reference } from "../reference/mod.ts";
 import { checkCommand } from "./check_command.ts";
 import { exists } from "./io.ts";
+import { ccCommand } from "./programs/compile/cc_command.ts";
+import { runCommand } from "./programs/run/run_command.ts";
 import { replayCommand } from "./replay_command.ts";
 import { explainCommand, listCommand, vectorsCommand } from "./rule_commands.ts";
 
@@ -47,6 +49,8 @@ async function main(args: string[]): Promise<number> {
     replayCommand(finish),
     vectorsCommand(),
     serveCommand(),
+    ccCommand(finish),
+    runCommand(finish),
   ];
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
   try {

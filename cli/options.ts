@@ -13,6 +13,14 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+export function milliseconds(text: string): number {
+  const seconds = Number(text);
+  if (!(seconds >= 0.001 && seconds <= 86_400)) {
+    throw new InvalidArgumentError("Give a number of seconds, up to 86400.");
+  }
+  return Math.round(1000 * seconds);
+}
+
 /** An option that may be repeated, or given a list with commas. */
 export function listOption(flags: string, description: string, allowed?: readonly string[]): Option {
   return new Option(flags, allowed ? `${description}: ${allowed.join(", ")}` : description).argParser(

@@ -1,19 +1,16 @@
 import { Command } from "commander";
 import type { Implementation } from "../conformance/contract/implementation.ts";
-import type { Size } from "../conformance/contract/types.ts";
 import { pixelsAsText } from "../conformance/reports/pixels.ts";
-import { differenceToPng, encodePng, falseColor } from "../conformance/reports/png.ts";
+import { differenceToPng } from "../conformance/reports/png.ts";
 import { oneLine, plural, printable } from "../conformance/reports/wording.ts";
 import { rules } from "../conformance/rules/mod.ts";
-import { Canvas } from "../conformance/rules/support/canvas.ts";
-import { whole } from "../conformance/rules/support/geometry.ts";
 import { parseCaseFile, type SavedCase } from "../conformance/runner/case_files.ts";
 import { CannotCheck, Miss, Unsupported } from "../conformance/runner/endings.ts";
-import { replayCase, type Watcher } from "../conformance/runner/replay.ts";
+import { replayCase } from "../conformance/runner/replay.ts";
 import type { CaseResult } from "../conformance/runner/run_case.ts";
 import { callsAsCode, saveCalls } from "../conformance/runner/saved_calls.ts";
-import type { Trial } from "../conformance/runner/trial.ts";
 import { interruption, print, readText, requireWritable, save, terminalColors } from "./io.ts";
+import { compareWithReference, lastPicture } from "./replayed_picture.ts";
 import { type TargetFlags, targetOf, withTarget } from "./target.ts";
 
 const FULL_EXPLANATIONS = 5;
@@ -43,36 +40,6 @@ function explanation(
   return `${heading}\n${printable(lines.join("\n")).replace(/^(?=.)/gm, "  ")}\n`;
 }
 
-/** Plays the calls again, and looks at the screen, or else at the initial bitmap, before terminate takes it away. */
-async function lastPicture(implementation: Implementation, saved: SavedCase, timeout: number): Promise<Uint8Array> {
-  let png: Uint8Array | undefined;
-  let initial: { bitmap: number; size: Size } | undefined;
-  const beforeEnd = async (t: Trial): Promise<void> => {
-    if (!initial) return;
-    const { bitmap } = initial;
-    const size = t.has("inqBitmapDimensions") ? (await t.gpr.inqBitmapDimensions(bitmap)).size : initial.size;
-    if (t.has("host.screen") && t.mode !== "no_display" && saved.rule === undefined) {
-      png = encodePng(await t.host.screen(whole(t.hardware.visible)), t.hardware.visible);
-    } else {
-      if (!t.has("host.pixels") && t.has("setBitmap")) await t.gpr.setBitmap(bitmap);
-      const { pixels } = await new Canvas(t, bitmap, size, t.hardware.planes).read();
-      png = encodePng(pixels.map(falseColor), size, size.width <= 128 && size.height <= 128 ? 8 : 1);
-    }
-    initial = undefined;
-  };
-  const watch: Watcher = { afterInit: (bitmap, size) => initial ??= { bitmap, size }, beforeEnd };
-  const lenient = saved.calls.map((call) => call.expect ? { ...call, expect: { anyStatus: true as const } } : call);
-  const { ending } = await replayCase(implementation, { ...saved, calls: lenient }, timeout, watch);
-  if (!png) {
-    throw new CannotCheck(
-      `there is no picture to save: ${
-        ending ? "reason" in ending ? ending.reason : ending.message : "the case makes no bitmap"
-      }`,
-    );
-  }
-  return png;
-}
-
 async function replay(
   implementation: Implementation,
   cases: SavedCase[],
@@ -83,7 +50,11 @@ async function replay(
   let reason = "the file has no cases";
   for (const saved of cases) {
     const result = await replayCase(implementation, saved, timeout);
-    const { ending } = result;
+    const compared = saved.rule === undefined && !result.ending
+      ? await compareWithReference(implementation, saved, timeout)
+      : undefined;
+    if (typeof compared === "string") print(`Note: ${oneLine(compared)}`);
+    const ending = compared instanceof Miss ? compared : result.ending;
     if (ending instanceof Miss) {
       print(explanation(saved, result, ending, counts.failed++ < FULL_EXPLANATIONS));
       firstMiss ??= { saved, miss: ending };

@@ -1,5 +1,5 @@
 // Which implementation a command is to work on.
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { shellLaunch } from "../conformance/adapters/child.ts";
 import { LibraryImplementation } from "../conformance/adapters/library.ts";
 import { moduleImplementation } from "../conformance/adapters/module.ts";
@@ -11,7 +11,7 @@ import type { RuleResult } from "../conformance/runner/report.ts";
 import { DEFAULT_TIMEOUT } from "../conformance/runner/run_case.ts";
 import { reference } from "../reference/mod.ts";
 import { shellQuote } from "./io.ts";
-import { withSettings } from "./options.ts";
+import { milliseconds, withSettings } from "./options.ts";
 
 export interface TargetFlags {
   exec?: string;
@@ -29,14 +29,6 @@ export interface Target {
   /** What only this kind of target can get wrong. */
   ownResult(): RuleResult | undefined;
   close(): Promise<void>;
-}
-
-function milliseconds(text: string): number {
-  const seconds = Number(text);
-  if (!(seconds >= 0.001 && seconds <= 86_400)) {
-    throw new InvalidArgumentError("Give a number of seconds, up to 86400.");
-  }
-  return Math.round(1000 * seconds);
 }
 
 export function withTarget(command: Command): Command {

@@ -29,17 +29,37 @@ function routinesNamed(calls: unknown): Routine[] {
     const routine = findRoutine(name);
     const meant = allCalls.find(({ key }) => key === name);
     if (!routine && meant) throw new CannotCheck(`the call ${show(name)} must be declared as "${meant.symbol}"`);
+    const near = !routine && typeof name === "string" &&
+      allCalls.find(({ symbol }) => [...symbol].sort().join() === [...name].sort().join());
+    if (near) throw new CannotCheck(`there is no call ${show(name)}; did you mean "${near.symbol}"?`);
     // A process may offer calls that this release does not know.
     return routine ? [routine] : [];
   });
 }
 
-function resultOf({ outputs }: Routine, { result, error }: Message): unknown {
-  if (!error) return outputs.length === 1 ? (result as Record<string, unknown> | null)?.[outputs[0].name] : result;
-  const { code, message } = error;
-  if (Number.isInteger(code) && isStatusCode(code)) {
-    throw { status: Object.hasOwn(statusCodes, message) ? message : statusName(code), code };
+function statusOf(code: number, message: string): string {
+  if (Object.hasOwn(statusCodes, message)) return message;
+  // A name of the process's own, or a misspelt one, says more than an unknown number.
+  return Object.hasOwn(statusCodes, statusName(code)) || typeof message !== "string" || message === ""
+    ? statusName(code)
+    : message;
+}
+
+function resultOf({ name, outputs }: Routine, { result, error }: Message): unknown {
+  if (!error && outputs.length !== 1) return result;
+  if (!error) {
+    const output = (result as Record<string, unknown> | null)?.[outputs[0].name];
+    if (output !== undefined) return output;
+    throw new Miss(
+      "fail",
+      `${name} returned nonsense: its result must be { "${outputs[0].name}": ... }, but is ${show(result)}`,
+    );
   }
+  const { code, message } = error;
+  if (!Number.isInteger(code) || code === 0) {
+    throw new ProcessFailure(`the process gave the error ${show(error)}, but a status needs a non-zero integer "code"`);
+  }
+  if (isStatusCode(code)) throw { status: statusOf(code, message), code };
   if (code === errorCodes.noSuchMethod) throw new Unsupported(`the process says: ${String(message).slice(0, 200)}`);
   throw new ProcessFailure(`the implementation failed with ${String(message ?? show(error)).slice(0, 2000)}`);
 }

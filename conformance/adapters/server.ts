@@ -50,7 +50,7 @@ function replyToThrown(error: unknown): Reply {
 /** A result of the wrong shape is passed on as it is, for the kit to describe. */
 function replyWith({ outputs }: Routine, result: unknown): Reply {
   if (outputs.length === 0) return { result: null };
-  if (outputs.length === 1) return { result: { [outputs[0].name]: toWire(result) } };
+  if (outputs.length === 1) return { result: { [outputs[0].name]: toWire(result) ?? null } };
   if (typeof result !== "object" || result === null) return { result: result ?? null };
   return {
     result: Object.fromEntries(outputs.map(({ name }) => [name, toWire((result as Record<string, unknown>)[name])])),

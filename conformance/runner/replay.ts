@@ -21,6 +21,11 @@ function isUserInput({ name }: Routine): boolean {
   return /^(host\.(press_|move_pointer|stop_pointer)|event_wait|cond_event_wait)/.test(name);
 }
 
+/** Without the means to open a trace's windows, it plays in the one that exists at boot. */
+function arrangesWindows({ name }: Routine): boolean {
+  return /^host\.\w+_window$/.test(name);
+}
+
 export interface Watcher {
   afterInit(bitmap: number, size: Size): void;
   /** Called before each terminate, and after the last call. */
@@ -29,11 +34,15 @@ export interface Watcher {
 
 export async function playCalls(t: Trial, { rule, calls }: SavedCase, watch?: Watcher): Promise<void> {
   const routines = calls.map(({ call }) => findRoutine(call)!);
-  const skipsInput = rule === undefined && routines.some((routine) => isUserInput(routine) && !t.has(keyOf(routine)));
-  const isPlayed = (routine: Routine): boolean => !(skipsInput && isUserInput(routine));
+  const skipped = [isUserInput, arrangesWindows]
+    .filter((isOfKind) =>
+      rule === undefined && routines.some((routine) => isOfKind(routine) && !t.has(keyOf(routine)))
+    );
+  const isPlayed = (routine: Routine): boolean => !skipped.some((isOfKind) => isOfKind(routine));
   t.need(...new Set(routines.filter(isPlayed).map(keyOf)));
   const made: Record<string, unknown>[] = [];
-  const resolve = (value: unknown): unknown => isReference(value) ? made[value.call]?.[value.output] ?? 0 : value;
+  const resolve = (value: unknown): unknown =>
+    isReference(value) ? made[value.call]?.[value.output] ?? Number(value.output === "stream") : value;
 
   const play = async (routine: Routine, { inputs, expect }: SavedCall, index: number): Promise<void> => {
     const args = routine.inputs.map(({ name, type }) => revive(type, resolve(inputs[name])));

@@ -1,0 +1,127 @@
+/* Sends each call's arguments to `gpr run` as bytes, and stores the bytes that come back. It knows no graphics.
+   A message is its length and then pieces; a piece is its length and then bytes. Lengths have 32 bits.
+   To the workstation: the version, the routine's name, and each argument. No pieces means that a procedure has returned.
+   From it: the status and each argument; or an empty piece, a procedure's address and its two booleans. */
+#include <errno.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+/* A program may bring its own version of a routine. */
+#define ROUTINE __attribute__((weak))
+#define SHORT(address) ((address) && *(short *)(address) > 0 ? (size_t)*(short *)(address) : 0)
+
+/* `size` is how much to send. */
+typedef struct { void *at; size_t size; } argument;
+
+static int connection;
+static pid_t connected_by;
+/* The one array of the present call whose elements are `long`, which had 32 bits on an Apollo. */
+static void *long_array;
+
+static void give_up(const char *why) {
+  fprintf(stderr, "libgpr: %s\n", why);
+  exit(70);
+}
+
+#ifndef GPR_KIT_HOOKS
+static void explain_fault(int number, siginfo_t *info, void *context) {
+  static const char why[] = "libgpr: the program used a pointer to a bitmap or an event count, which cannot work: they "
+                            "are in another process. Use gpr_$read_pixels, gpr_$write_pixels and gpr_$cond_event_wait.\n";
+  if ((uintptr_t)info->si_addr - POINTER_BASE < POINTER_BASE / 16 && write(2, why, sizeof why - 1)) _exit(70);
+  signal(number, SIG_DFL);
+  raise(number);
+}
+#endif
+
+static void connect_once(void) {
+  if (connected_by == getpid()) return;
+  struct sockaddr_un address = {AF_UNIX};
+  const char *path = getenv("GPR_SOCKET");
+  if (!path) give_up("this program needs a workstation; start it with `gpr run PROGRAM`");
+  strncpy(address.sun_path, path, sizeof address.sun_path - 1);
+  connection = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  if (connect(connection, (struct sockaddr *)&address, sizeof address) != 0) give_up("`gpr run` cannot be reached");
+  connected_by = getpid();
+#ifndef GPR_KIT_HOOKS
+  struct sigaction action;
+  sigaction(SIGSEGV, NULL, &action);
+  if (action.sa_handler == SIG_DFL) sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = explain_fault, .sa_flags = SA_SIGINFO}, NULL);
+#endif
+}
+
+static void transfer(int is_sending, void *bytes, size_t size) {
+  for (char *at = bytes; size > 0;) {
+    ssize_t count = is_sending ? send(connection, at, size, MSG_NOSIGNAL) : recv(connection, at, size, 0);
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) give_up("`gpr run` has gone");
+    at += count, size -= count;
+  }
+}
+
+static char *room_for(size_t size) {
+  char *bytes = size < 1u << 30 ? calloc(size + 1, 1) : NULL;
+  if (!bytes) give_up("the arguments of a call are too large");
+  return bytes;
+}
+
+/* A null pointer stands for zeros. */
+static char *put_piece(char *to, argument from) {
+  memcpy(to, &from.size, 4);
+  if (from.at && from.at == long_array) for (size_t i = 0; i < from.size; i += 4) memcpy(to + 4 + i, (char *)from.at + 2 * i, 4);
+  else if (from.at) memcpy(to + 4, from.at, from.size);
+  return to + 4 + from.size;
+}
+
+static char *take_piece(char *from, void *to, int is_long) {
+  uint32_t size;
+  memcpy(&size, from, 4);
+  if (to && is_long) for (size_t i = 0; i < size / 4; i++) ((long *)to)[i] = 0, memcpy((long *)to + i, from + 4 + 4 * i, 4);
+  else if (to) memcpy(to, from + 4, size);
+  return from + 4 + size;
+}
+
+static void send_call(const char *name, argument *arguments, int count) {
+  size_t size = 4 + 8 + 4 + strlen(name);
+  for (int i = 0; i < count; i++) size += 4 + arguments[i].size;
+  char *message = room_for(size);
+  char *end = put_piece(put_piece(message + 4, (argument){&(int){WIRE_VERSION}, 4}), (argument){(void *)name, strlen(name)});
+  for (int i = 0; i < count; i++) end = put_piece(end, arguments[i]);
+  *(uint32_t *)message = size - 4;
+  transfer(1, message, size);
+  free(message);
+}
+
+void gpr_kit_forward(const char *name, argument *arguments, int count, void *status) {
+  void *longs = long_array;
+  connect_once();
+  send_call(name, arguments, count);
+  long_array = NULL;
+  for (int is_answered = 0; !is_answered;) {
+    uint32_t size;
+    transfer(0, &size, 4);
+    char *message = room_for(size);
+    transfer(0, message, size);
+    is_answered = *(uint32_t *)message != 0;
+    char *next = take_piece(message, status, 0);
+    if (is_answered) {
+      for (int i = 0; i < count && next < message + size; i++) next = take_piece(next, arguments[i].at, arguments[i].at == longs);
+    } else {
+      void (*procedure)(unsigned char *, unsigned char *);
+      unsigned char flags[2];
+      take_piece(take_piece(next, &procedure, 0), flags, 0);
+      procedure(&flags[0], &flags[1]);
+      transfer(1, &(uint32_t){0}, 4);
+    }
+    free(message);
+  }
+}
+
+#ifdef GPR_KIT_HOOKS
+void gpr_kit_declare(uint16_t *displays, uint16_t *modes) { *displays = 15, *modes = 31; }
+#endif

@@ -1,0 +1,151 @@
+// What a program talks to: the reference, with the later calls above it and a user in front of it.
+import { setImmediate } from "node:timers/promises";
+import { hardware } from "../../../conformance/contract/displays.ts";
+import type { CompleteMachine } from "../../../conformance/contract/implementation.ts";
+import { type Routine, routineOf } from "../../../conformance/contract/routines.ts";
+import { GprError, isRefusal } from "../../../conformance/contract/statuses.ts";
+import type { Display, Window } from "../../../conformance/contract/types.ts";
+import { whole } from "../../../conformance/rules/support/geometry.ts";
+import type { FileStore } from "../../../reference/files/store.ts";
+import { add, clamp } from "../../../reference/geometry.ts";
+import { reference } from "../../../reference/mod.ts";
+import { LastPicture } from "./last_picture.ts";
+import { laterDrawing } from "./later_drawing.ts";
+import { laterRoutines } from "./later_routines.ts";
+import { type Layer, padCalls, type Warn, windowOf } from "./pads.ts";
+import type { Trace } from "./trace.ts";
+import { perform, type Stroke } from "./typist.ts";
+
+export interface Surroundings {
+  files?: FileStore;
+  trace?: Trace;
+  /** Keeping it costs a copy of the screen at each terminate. */
+  wantsPicture: boolean;
+  strokes: Stroke[];
+  warn: Warn;
+  /** The program waits, and `strokes` has nothing more for it. */
+  onStarved(): void;
+}
+
+export class Workstation {
+  readonly picture: LastPicture;
+  /** For each routine and status: how often, and the first cause. */
+  readonly refusals = new Map<string, { count: number; cause: string }>();
+  /** Grows whenever the screen may have changed. */
+  activity = 0;
+  #unseen: CompleteMachine;
+  #machine: CompleteMachine;
+  #calls: Layer;
+  /** Where the program's newest bitmap is on the screen. */
+  #area: () => Window;
+  #lastPollWasEmpty = false;
+
+  constructor(readonly display: Display, private readonly surroundings: Surroundings) {
+    const { files, trace, warn } = surroundings;
+    const unseen = this.#unseen = reference.boot(display, { files: files && (trace?.watchFiles(files) ?? files) });
+    const machine = this.#machine = trace?.watch(unseen) ?? unseen;
+    this.#calls = {
+      ...machine.gpr,
+      ...machine.gmf,
+      ...machine.host,
+      ...padCalls(machine, warn),
+      ...laterRoutines(machine, unseen, warn),
+      ...laterDrawing(machine.gpr, unseen.gpr, warn),
+    };
+    this.picture = new LastPicture(unseen);
+    this.#area = () => this.screenArea;
+  }
+
+  get screenArea(): Window {
+    return whole(hardware[this.display].visible);
+  }
+
+  screen(): Uint32Array {
+    return this.#unseen.host.screen(this.screenArea);
+  }
+
+  /** A pointer position is on the screen, and stops at its edge. */
+  input(stroke: Stroke): void {
+    const { width, height } = this.screenArea;
+    const kept = "pointer" in stroke &&
+      { pointer: { x: clamp(stroke.pointer.x, 0, width - 1), y: clamp(stroke.pointer.y, 0, height - 1) } };
+    perform(this.#machine.host, kept || stroke);
+    this.activity++;
+  }
+
+  stopPointer(): void {
+    this.#machine.host.stopPointer();
+  }
+
+  #typeNext(): boolean {
+    const stroke = this.surroundings.strokes.shift();
+    if (!stroke) return false;
+    this.input("pointer" in stroke ? { pointer: add(stroke.pointer, this.#area()) } : stroke);
+    if ("pointer" in stroke) this.stopPointer();
+    return true;
+  }
+
+  /** Keys go to the window under the pointer, so the typist puts it in the one that the program is about to use. */
+  #pointAt(mode: unknown, unit: number): void {
+    if (mode !== "direct" && mode !== "frame") return void (this.#area = () => this.screenArea);
+    const { x, y, width, height } = this.#unseen.host.windowBounds(windowOf(unit));
+    if (this.surroundings.strokes.length > 0) this.input({ pointer: { x: x + (width >> 1), y: y + (height >> 1) } });
+    this.#area = () => this.#unseen.host.windowBounds(windowOf(unit));
+  }
+
+  async #typeUntil(waiting: Promise<unknown>): Promise<unknown> {
+    let isOver = false;
+    const end = (): boolean => isOver = true;
+    waiting.then(end, end);
+    for (await setImmediate(); !isOver; await setImmediate()) {
+      if (this.#typeNext()) continue;
+      this.surroundings.onStarved();
+      break;
+    }
+    return waiting;
+  }
+
+  #dispatch({ key }: Routine, args: unknown[]): unknown {
+    if (key === "init") this.#pointAt(args[0], args[1] as number);
+    // Not at the first poll, since programs begin by draining the queue.
+    if (key === "condEventWait" && this.#lastPollWasEmpty) this.#typeNext();
+    const result = this.#calls[key](...args as never[]);
+    if (key === "condEventWait") this.#lastPollWasEmpty = (result as { type: string }).type === "no_event";
+    return key === "eventWait" ? this.#typeUntil(result as Promise<unknown>) : result;
+  }
+
+  async perform(routine: Routine, args: unknown[]): Promise<unknown> {
+    try {
+      if (this.surroundings.wantsPicture) await this.picture.before(routine, args);
+      if (!/^(inq|cond)/.test(routine.key)) this.activity++;
+      const result = await this.#dispatch(routine, args);
+      this.picture.after(routine, args, result);
+      return result;
+    } catch (error) {
+      // C can pass what no GPR type holds, such as a number that is in no enumeration.
+      const refusal = error instanceof TypeError || error instanceof RangeError
+        ? new GprError("internal_error", error.message)
+        : error;
+      if (isRefusal(refusal)) this.#count(routine, refusal as GprError);
+      throw refusal;
+    }
+  }
+
+  #count({ symbol }: Routine, { status, message }: GprError): void {
+    const heading = `${symbol}: ${status}`;
+    const { count, cause } = this.refusals.get(heading) ?? { count: 0, cause: message.slice(status.length + 2) };
+    this.refusals.set(heading, { count: count + 1, cause });
+  }
+
+  /** A program that ends in mid-session loses it, and its files are saved. */
+  async endSession(): Promise<void> {
+    const terminate = routineOf("terminate");
+    if (this.surroundings.wantsPicture) await this.picture.before(terminate, []);
+    try {
+      this.#unseen.gpr.terminate(false);
+    } catch (error) {
+      if ((error as GprError).status !== "not_initialized") this.surroundings.warn((error as Error).message);
+    }
+    this.picture.after(terminate, [], undefined);
+  }
+}

@@ -1,0 +1,35 @@
+import { decode } from "fast-png";
+import { assertEnded, type Ended, Folder } from "../testing.ts";
+
+/** A folder in which `./prog` has been built from the source. */
+export async function built(source: string, others: Record<string, string> = {}): Promise<Folder> {
+  const folder = new Folder({ "prog.c": source, ...others });
+  assertEnded(await folder.gpr("cc", "prog.c", "-o", "prog"), 0);
+  return folder;
+}
+
+export function colorsOf(png: Uint8Array): (x: number, y: number) => number {
+  const { data, width } = decode(png);
+  return (x, y) => [0, 1, 2].reduce((color, channel) => color << 8 | data[3 * (y * width + x) + channel], 0);
+}
+
+export async function runWithPicture(
+  folder: Folder,
+  ...args: string[]
+): Promise<Ended & { at: ReturnType<typeof colorsOf> }> {
+  const ended = await folder.gpr("run", "./prog", "--png", "out.png", ...args);
+  return { ...ended, at: colorsOf(folder.bytes("out.png")) };
+}
+
+/** A program of the SR9 style, whose `body` finds a session of 64 x 64 open. */
+export function inSession(body: string, mode = "borrow", before = ""): string {
+  return `#include "/sys/ins/base.ins.c"
+#include "/sys/ins/gpr.ins.c"
+#include "/sys/ins/kbd.ins.c"
+#include "/sys/ins/pad.ins.c"
+status_$t st; gpr_$bitmap_desc_t screen; gpr_$offset_t size = {64, 64};
+pixel(x, y) { short w[4]; int value; w[0] = x, w[1] = y, w[2] = w[3] = 1; gpr_$read_pixels(w, value, st); return value; }
+box(x, y, w, h) { short b[4]; b[0] = x, b[1] = y, b[2] = w, b[3] = h; gpr_$rectangle(b, st); }
+${before}
+main() { gpr_$init(gpr_$${mode}, 1, size, 7, screen, st); gpr_$acquire_display(st); { ${body} } }`;
+}

@@ -1,0 +1,129 @@
+// The picture that a saved case leaves, and how a trace's compares with the reference's.
+import type { Implementation } from "../conformance/contract/implementation.ts";
+import type { Size } from "../conformance/contract/types.ts";
+import { encodePng, falseColor } from "../conformance/reports/png.ts";
+import { Canvas } from "../conformance/rules/support/canvas.ts";
+import { range, whole, ZERO } from "../conformance/rules/support/geometry.ts";
+import { differenceOf, Picture } from "../conformance/rules/support/picture.ts";
+import type { SavedCase } from "../conformance/runner/case_files.ts";
+import { CannotCheck, Miss } from "../conformance/runner/endings.ts";
+import { replayCase } from "../conformance/runner/replay.ts";
+import type { Trial } from "../conformance/runner/trial.ts";
+import { reference } from "../reference/mod.ts";
+
+/** As many as one read_pixels must manage. */
+const MOST_PIXELS = 131072;
+/** How far honest rasterisers may be from each other. */
+const LEEWAY = 2;
+
+type Look<T> = (t: Trial, bitmap: number, size: Size) => Promise<T>;
+
+/** Plays the calls again, and looks just before the last terminate. Gives the reason if there is nothing to see. */
+async function atTheEnd<T>(
+  implementation: Implementation,
+  saved: SavedCase,
+  timeout: number,
+  look: Look<T>,
+): Promise<T | string> {
+  let seen: T | undefined;
+  let initial: [bitmap: number, size: Size] | undefined;
+  const calls = saved.calls.map((call) => call.expect ? { ...call, expect: { anyStatus: true as const } } : call);
+  const { ending } = await replayCase(implementation, { ...saved, calls }, timeout, {
+    afterInit: (bitmap, size) => initial ??= [bitmap, size],
+    async beforeEnd(t): Promise<void> {
+      if (initial) seen = await look(t, ...initial);
+      initial = undefined;
+    },
+  });
+  return seen ?? (!ending ? "the case makes no bitmap" : "reason" in ending ? ending.reason : ending.message);
+}
+
+const storedPixels: Look<Picture> = async (t, bitmap, asked) => {
+  const { width, height } = t.hardware.visible;
+  const size = t.has("inqBitmapDimensions")
+    ? (await t.gpr.inqBitmapDimensions(bitmap)).size
+    : t.mode === "no_display"
+    ? asked
+    : { width: Math.min(asked.width, width), height: Math.min(asked.height, height) };
+  await t.tolerate(async () => {
+    if (t.has("setBitmap")) await t.gpr.setBitmap(bitmap);
+    if (t.has("setClippingActive")) await t.gpr.setClippingActive(false);
+    if (t.has("setCoordinateOrigin")) await t.gpr.setCoordinateOrigin(ZERO);
+  });
+  const canvas = new Canvas(t, bitmap, size, t.hardware.planes, t.mode === "frame" ? "frame" : undefined);
+  const [picture, band] = [new Picture(size), Math.floor(MOST_PIXELS / size.width)];
+  for (let y = 0; y < size.height; y += band) {
+    const { pixels } = await canvas.read(canvas, {
+      x: 0,
+      y,
+      width: size.width,
+      height: Math.min(band, size.height - y),
+    });
+    picture.pixels.set(pixels, y * size.width);
+  }
+  return picture;
+};
+
+/** A trace's screen, if the implementation shows it; otherwise the initial bitmap in false colours. */
+export async function lastPicture(
+  implementation: Implementation,
+  saved: SavedCase,
+  timeout: number,
+): Promise<Uint8Array> {
+  const png = await atTheEnd(implementation, saved, timeout, async (t, bitmap, size) => {
+    if (t.has("host.screen") && t.mode !== "no_display" && saved.rule === undefined) {
+      return encodePng(await t.host.screen(whole(t.hardware.visible)), t.hardware.visible);
+    }
+    const picture = await storedPixels(t, bitmap, size);
+    return encodePng(picture.pixels.map(falseColor), picture, Math.max(picture.width, picture.height) <= 128 ? 8 : 1);
+  });
+  if (typeof png === "string") throw new CannotCheck(`there is no picture to save: ${png}`);
+  return png;
+}
+
+function hasNear(picture: Picture, x: number, y: number, value: number, leeway: number): boolean {
+  const steps = range(2 * leeway + 1).map((step) => step - leeway);
+  return steps.some((dy) => steps.some((dx) => picture.at(x + dx, y + dy) === value));
+}
+
+/** What makes a trace's picture too open to fail an implementation, if anything does. */
+function openChoiceIn({ mode, calls }: SavedCase): string | undefined {
+  if (mode !== "borrow") return `what a ${mode} bitmap holds at first is open`;
+  const open = calls.find(({ call, inputs, status }) =>
+    /text$|spline|line_pattern|linestyle|_nc$|hdm|cursor_active/.test(call) || status ||
+    (call.endsWith("set_raster_op") && inputs.op !== 3 && isRough(calls))
+  );
+  return open && `the result of its ${open.call} is open`;
+}
+
+function isRough(calls: SavedCase["calls"]): boolean {
+  return calls.some(({ call }) => /line$|box|circle|arc|triangle|trapezoid|pgon/.test(call));
+}
+
+/** A miss, or a remark that is none, or nothing if the two pictures agree. */
+export async function compareWithReference(
+  implementation: Implementation,
+  trace: SavedCase,
+  timeout: number,
+): Promise<Miss | string | undefined> {
+  const [actual, model] = [
+    await atTheEnd(implementation, trace, timeout, storedPixels),
+    await atTheEnd(reference, trace, timeout, storedPixels),
+  ];
+  if (typeof actual === "string" || typeof model === "string") {
+    return `the picture was not compared: ${typeof actual === "string" ? actual : model}`;
+  }
+  const leeway = isRough(trace.calls) ? LEEWAY : 0;
+  const expected = actual.map((x, y, value) =>
+    value === model.at(x, y) || (hasNear(model, x, y, value, leeway) && hasNear(actual, x, y, model.at(x, y), leeway))
+      ? value
+      : model.at(x, y)
+  );
+  if (expected.equals(actual)) return undefined;
+  const open = openChoiceIn(trace);
+  return open
+    ? `${
+      expected.changesFrom(actual).points().length
+    } pixels differ from the reference's. That is no failure, since ${open}; look with --png.`
+    : new Miss("fail", "the last picture differs from the reference's", differenceOf(actual, expected));
+}
