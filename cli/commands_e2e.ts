@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { decode } from "fast-png";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { rules } from "../mod.ts";
-import { assertEnded, checkoutFile, Folder, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";
+import { assertEnded, checkoutFile, Folder, needing, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";
 
 const EXACT = "fills/rectangle/exact";
 const reportOf = async (folder, ...args) =>
@@ -36,6 +36,8 @@ describe("gpr check on a module outside the checkout", () => {
 
   it("takes paths from the user's folder under `deno task`", async () => {
     using folder = new Folder(tinyWith());
+    // As npx sets it. Deno would too, but not when this test runs under a task itself.
+    folder.env.INIT_CWD = folder.path;
     const task = [Deno.execPath(), "task", "--config", `${ROOT}/deno.json`, "gpr"];
     assertEnded(await folder.run([...task, "check", "mine.ts", "--rules", EXACT]), 0, "1 passed");
   });
@@ -132,7 +134,7 @@ describe("known failures", () => {
   });
 });
 
-it("text from an implementation stays text in the terminal, in XML and in Chromium", async () => {
+needing("chromium")("text from an implementation stays text in the terminal, in XML and in Chromium", async () => {
   const name = '<script>document.title="owned"</script>]]>&\x1b[2J';
   using folder = new Folder(tinyWith(`${TOO_WIDE}, line() { throw new Error(${JSON.stringify(name)}); }`, name));
   const ended = await folder.gpr(

@@ -1,6 +1,8 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { describe, it } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder, ROOT, tinyWith } from "./testing.ts";
+import { describe } from "@std/testing/bdd";
+import { assertEnded, checkoutFile, Folder, needing, ROOT, tinyWith } from "./testing.ts";
+
+const it = needing("git");
 
 const USERS_TEST = `import { describeConformance, type Implementation, reference } from "gpr-conformance-kit";
 const mine: Implementation = { ...reference, name: "mine" };

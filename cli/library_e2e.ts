@@ -1,8 +1,10 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { describe, it } from "@std/testing/bdd";
+import { describe } from "@std/testing/bdd";
 import { linkName } from "../conformance/adapters/c_codec.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
-import { assertEnded, checkoutFile, Folder, ROOT, startXvfb } from "./testing.ts";
+import { assertEnded, checkoutFile, Folder, needing, ROOT, startXvfb } from "./testing.ts";
+
+const it = needing("cc");
 
 // One plane, with rectangles and a clip window. Each -D changes one habit.
 const LIBRARY = String.raw`
@@ -146,28 +148,31 @@ it("gpr_kit.h declares each host call that needs a hook", () => {
   }
 });
 
-it("the Xlib example passes on a real X server, but for its known failures", async () => {
-  await using server = await startXvfb();
-  using folder = new Folder();
-  folder.env.DISPLAY = server.display;
-  const example = `${ROOT}/examples/xlib`;
-  assertEnded(
-    await folder.run(["cc", "-Wall", "-Werror", "-shared", "-fPIC", `${example}/gpr_x11.c`, "-o", "x.so", "-lX11"]),
-    0,
-  );
-  const required = "attributes/raster-op/truth-table,blt/overlap/,drawing/line/,drawing/circle/,fills/triangle/";
-  assertEnded(
-    await folder.gpr(
-      "check",
-      "--library",
-      "x.so",
-      "--strict",
-      "--require",
-      required,
-      "--known-failures",
-      `${example}/known-failures.txt`,
-    ),
-    0,
-    "0 failed, 3 known to fail",
-  );
-});
+needing("cc", "Xvfb", "/usr/include/X11/Xlib.h")(
+  "the Xlib example passes on a real X server, but for its known failures",
+  async () => {
+    await using server = await startXvfb();
+    using folder = new Folder();
+    folder.env.DISPLAY = server.display;
+    const example = `${ROOT}/examples/xlib`;
+    assertEnded(
+      await folder.run(["cc", "-Wall", "-Werror", "-shared", "-fPIC", `${example}/gpr_x11.c`, "-o", "x.so", "-lX11"]),
+      0,
+    );
+    const required = "attributes/raster-op/truth-table,blt/overlap/,drawing/line/,drawing/circle/,fills/triangle/";
+    assertEnded(
+      await folder.gpr(
+        "check",
+        "--library",
+        "x.so",
+        "--strict",
+        "--require",
+        required,
+        "--known-failures",
+        `${example}/known-failures.txt`,
+      ),
+      0,
+      "0 failed, 3 known to fail",
+    );
+  },
+);

@@ -1,6 +1,8 @@
 // What the tests that start processes share. They are named *_e2e.ts, so that a bare `deno test` leaves them out.
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { it } from "@std/testing/bdd";
 import { dirname, join } from "node:path";
+import { exists } from "./io.ts";
 
 export const ROOT: string = dirname(import.meta.dirname!);
 export const GPR: string[] = [
@@ -72,6 +74,14 @@ export class Folder {
   }
 }
 
+/** `it`, but the test is ignored, and its name says why, on a machine that lacks one of these commands or files. */
+export function needing(...tools: string[]): (name: string, test: () => Promise<void>) => void {
+  const folders = ["", ...Deno.env.get("PATH")!.split(":")];
+  const missing = tools.filter((tool) => !folders.some((folder) => exists(join(folder, tool))));
+  return (name, test) =>
+    void (missing.length === 0 ? it(name, test) : it.skip(`${name} (needs ${missing.join(", ")})`, test));
+}
+
 export function checkoutFile(path: string): string {
   return Deno.readTextFileSync(join(ROOT, path));
 }
@@ -79,7 +89,7 @@ export function checkoutFile(path: string): string {
 export function assertEnded({ code, stdout, stderr }: Ended, status: number, ...texts: string[]): void {
   assertEquals(code, status, `the exit status is ${code}, not ${status}:\n${stdout}${stderr}`);
   for (const text of texts) assertStringIncludes(stdout + stderr, text);
-  assertEquals(stderr.match(/^\s+at .*/m)?.[0], undefined);
+  assertEquals(stderr.match(/^\s+at .*\/(cli|conformance|reference)\/.*/m)?.[0], undefined);
 }
 
 /** The example implementation as `mine.ts`, with some of its routines replaced. */

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { it } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder } from "../cli/testing.ts";
+import { assertEnded, checkoutFile, Folder, needing } from "../cli/testing.ts";
+
+const it = needing("python3");
 
 it("the Python example passes all that it supports", async () => {
   using folder = new Folder({ "gpr.py": checkoutFile("examples/gpr.py") });

@@ -13,8 +13,9 @@ function focusOf(station: Workstation): View | undefined {
 
 /** Queues an event if it is enabled, and says whether it was. */
 function report(station: Workstation, view: View | undefined, type: EventType, data: string | null = null): boolean {
-  const keys = view?.bitmap.attributes!.events[type];
-  if (!view || keys === undefined) return false;
+  if (!view) return false;
+  const keys = view.bitmap.attributes!.events[type];
+  if (keys === undefined) return false;
   if ((type === "keystroke" || type === "buttons") && !keys.includes(data!)) return false;
   if (view.pad?.frame && view.pad.inputStream !== station.session!.inputStream) return false;
   station.session!.events.push({ type, data, position: view.eventPosition });

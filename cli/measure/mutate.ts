@@ -63,6 +63,8 @@ function copyOfCheckout(): Folder {
   return folder;
 }
 
+const hung: string[] = [];
+
 /** A mutant that hangs, or cannot start a workstation, is caught too. One that does not parse is this script's fault. */
 async function survives(folder: Folder, { file, source, name }: Mutant): Promise<boolean> {
   const original = folder.text(file);
@@ -71,6 +73,7 @@ async function survives(folder: Folder, { file, source, name }: Mutant): Promise
   const { code, stderr } = await folder.run(["timeout", "-s", "KILL", `${LIMIT_IN_SECONDS}`, ...check]);
   folder.write(file, original);
   if (/^error: SyntaxError/.test(stderr)) throw new Error(`${name}\n${stderr}`);
+  if (code === 137) hung.push(name);
   return code === 0;
 }
 
@@ -104,5 +107,9 @@ const { equivalent = [], open = [], specified = [] } = Object.groupBy(survivors,
 const caught = sample.length - survivors.length;
 const share = (total: number): string => `${caught} of ${total} (${(100 * caught / total).toFixed(1)}%)`;
 for (const { name, line } of specified) console.log(`Not explained, at line ${line}: ${name}`);
-console.log(`Seed ${seed}, ${sample.length} of ${all.length} mutants. Caught: ${share(sample.length)}.`);
+console.log(
+  `Seed ${seed}, ${sample.length} of ${all.length} mutants. Caught: ${
+    share(sample.length)
+  }, ${hung.length} by hanging.`,
+);
 console.log(`Less ${equivalent.length} equivalent and ${open.length} open: ${share(caught + specified.length)}.`);

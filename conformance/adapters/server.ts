@@ -38,8 +38,8 @@ export function describeThrown(error: unknown): string {
     return show(error) + (isNearMiss ? " (a refusal needs both a string `status` and a non-zero integer `code`)" : "");
   }
   const frame = error.stack?.match(/^\s+at .*?(file:\/\/[^)\s]+)/m)?.[1];
-  const isKits = frame?.startsWith(new URL(".", import.meta.url).href) ?? true;
-  return `${error.name}: ${error.message}${isKits ? "" : ` (at ${frame})`}`;
+  const saysNothing = !frame || frame.startsWith(new URL(".", import.meta.url).href) || error.message.includes(frame);
+  return `${error.name}: ${error.message}${saysNothing ? "" : ` (at ${frame})`}`;
 }
 
 function replyToThrown(error: unknown): Reply {

@@ -119,6 +119,11 @@ export class Trial {
     if (!holds) throw new Miss("fail", typeof complaint === "string" ? complaint : complaint(), evidence?.());
   }
 
+  /** Waits until the calls made so far have been answered. */
+  settle(): Promise<void> {
+    return this.recorder.settle();
+  }
+
   /** Demands that the calls succeed. */
   async accepts(action: () => unknown): Promise<void> {
     this.demands++;

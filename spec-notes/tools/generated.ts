@@ -97,7 +97,7 @@ function routineIndex(): string {
       }`,
       [
         "```",
-        `${routine.group}.${signature.replace(/,\n  \)/, ")").replace(/\(\n +/, "(").replace(/\n +/g, " ")}`,
+        `${routine.group}.${signature.replace(/,\n +\)/, ")").replace(/\(\n +/, "(").replace(/\n +/g, " ")}`,
         cSignature(routine),
         "```",
       ].join("\n"),

@@ -1,7 +1,9 @@
 import { assertEquals } from "@std/assert";
-import { describe, it } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder, GPR, tinyWith } from "../../testing.ts";
+import { describe } from "@std/testing/bdd";
+import { assertEnded, checkoutFile, Folder, GPR, needing, tinyWith } from "../../testing.ts";
 import { built, inSession } from "../testing.ts";
+
+const it = needing("gcc");
 
 async function printed(source, ...args) {
   using folder = await built(source);

@@ -1,7 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
-import { describe, it } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder, GPR, tinyWith } from "../../testing.ts";
+import { describe } from "@std/testing/bdd";
+import { assertEnded, checkoutFile, Folder, GPR, needing, tinyWith } from "../../testing.ts";
 import { built, inSession, runWithPicture } from "../testing.ts";
+
+const it = needing("gcc");
 
 const [RED, BLUE, WHITE] = [0xff0000, 0x0000ff, 0xffffff];
 

@@ -48,6 +48,7 @@ export class Viewer {
   #token = crypto.randomUUID();
   #server: Deno.HttpServer<Deno.NetAddr>;
   #sockets = new Set<WebSocket>();
+  #hasEnded = false;
 
   constructor(private readonly station: () => Workstation) {
     this.#server = Deno.serve(
@@ -85,7 +86,9 @@ export class Viewer {
     let resting: ReturnType<typeof setTimeout> | undefined;
     let lastPlace = "";
     const frames = setInterval(() => {
-      if (!isReady || shownActivity === this.station().activity || socket.readyState !== WebSocket.OPEN) return;
+      if (
+        this.#hasEnded || !isReady || shownActivity === this.station().activity || socket.readyState !== WebSocket.OPEN
+      ) return;
       [isReady, shownActivity] = [false, this.station().activity];
       socket.send(forCanvas(this.station().screen()));
     }, FRAME_INTERVAL);
@@ -112,9 +115,11 @@ export class Viewer {
 
   /** Leaves the last picture on each page. */
   async close(): Promise<void> {
+    this.#hasEnded = true;
     const closed = [...this.#sockets].filter(({ readyState }) => readyState === WebSocket.OPEN).map((socket) => {
       socket.send(forCanvas(this.station().picture.screen));
-      socket.close();
+      // The page closes the socket, since closing it here could overtake the picture.
+      socket.send("end");
       return new Promise((resolve) => socket.addEventListener("close", resolve));
     });
     await Promise.race([Promise.all(closed), new Promise((resolve) => setTimeout(resolve, 2000))]);

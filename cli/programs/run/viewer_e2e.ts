@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { keys } from "../../../mod.ts";
-import { checkoutFile, eventually, firstMatch, GPR } from "../../testing.ts";
+import { checkoutFile, eventually, firstMatch, GPR, needing } from "../../testing.ts";
 import { built, colorsOf } from "../testing.ts";
 import { apolloKey } from "./viewer.ts";
 
@@ -49,7 +49,7 @@ async function statusOf(url, headers) {
   return Number(new TextDecoder().decode(reply.subarray(9)));
 }
 
-it("--view lets Chromium draw with the mouse, and nobody else in", async () => {
+needing("gcc", "chromium")("--view lets Chromium draw with the mouse, and nobody else in", async () => {
   using folder = await built(checkoutFile("examples/programs/sketch.c"));
   const run = folder.spawn([...GPR, "run", "./prog", "--view", "--png", "out.png", "--timeout", "120"]);
   const url = await firstMatch(run.stderr, /(http:\S+)\n/);

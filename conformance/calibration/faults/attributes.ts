@@ -127,6 +127,11 @@ export const attributeFaults: Fault[] = [
   ], (m) => ({
     allocateBitmap: (size, hiPlane) => m.allocateBitmap(size, hiPlane, m.allocateAttributeBlock()),
   })),
+  fault(
+    "a fresh block has no line style",
+    "attributes/block/fresh-inquiries",
+    () => ({ inqLinestyle: () => ({ style: "" as "solid", scale: 0 }) }),
+  ),
   fault("there is only one spare block", "attributes/block/unique", (m) => {
     let block: number | undefined;
     return { allocateAttributeBlock: () => block ??= m.allocateAttributeBlock() };

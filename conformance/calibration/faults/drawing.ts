@@ -1,7 +1,7 @@
 // Faults of lines, curves and fills.
 import type { Position, Trapezoid } from "../../contract/types.ts";
 import { around, boundsOf, type Change, type Edit, type Inner, retouch, under } from "../wrapper.ts";
-import { inside, plus } from "../../rules/support/geometry.ts";
+import { distance, inside, plus } from "../../rules/support/geometry.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 import { misreports, refuse } from "./modes.ts";
 
@@ -125,6 +125,12 @@ const curveFaults: Fault[] = [
     "drawing/spline-*/curved",
     (m) => around(m, splines, (_call, [points]) => m.polyline(points as Position[])),
   ),
+  fault("a spline is drawn twice, a pixel apart", "drawing/spline-*/thin", (m) =>
+    around(m, splines, (call) => {
+      const from = m.inqCp();
+      call();
+      under(m, { origin: { x: 1, y: 0 } }, () => (m.move(from.x, from.y), call()));
+    })),
   fault(
     "a spline stops a point early",
     "drawing/spline-*/{through-points,level}",
@@ -257,6 +263,11 @@ const fillFaults: Fault[] = [
     fillsLoops((loops, fillOne) => fillOne(loops.at(-1)!)),
   ),
   fault("each loop is filled by itself", "fills/polygon/holes", fillsLoops((loops, fillOne) => loops.forEach(fillOne))),
+  fault(
+    "a repeated point is refused",
+    "fills/polygon/repeated-start",
+    fillsLoops(([loop], fillOne) => distance(loop[0], loop[1]) === 0 ? refuse() : fillOne(loop)),
+  ),
   fault(
     "pgon_polyline draws its edges",
     "fills/polygon/given-in-pieces",

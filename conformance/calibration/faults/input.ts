@@ -79,7 +79,7 @@ const inputFaults: Fault[] = [
   ),
   fault(
     "event_wait only polls",
-    ["input/wait/blocks", "direct/wait/lets-go"],
+    ["input/wait/blocks", "direct/wait/{lets-go,keeps-depth}"],
     (m) => ({ eventWait: () => Promise.resolve(m.condEventWait()) }),
   ),
   fault("the event count stands still", "input/event-count", () => ({ eventCount: () => 0 })),
@@ -145,11 +145,19 @@ const windowFaults: Fault[] = [
   fault("the waits always say unobscured", "direct/obscured/waits-report-it", events(() => ({ unobscured: true }))),
   fault(
     "the visible list is a pixel off",
-    "direct/visible/{whole,tiles}",
+    "direct/visible/{whole,covers}",
     misreports<VisibleList>("inqVisList", ({ total, windows }) => ({
       total,
       windows: windows.map((window) => ({ ...window, ...plus(window, { x: 1, y: 0 }) })),
     })),
+  ),
+  fault(
+    "the visible list names a rectangle twice",
+    "direct/visible/tiles",
+    misreports<VisibleList>(
+      "inqVisList",
+      ({ total, windows }) => total > 0 ? { total: total + 1, windows: [...windows, windows[0]] } : { total, windows },
+    ),
   ),
   fault(
     "inq_vis_list counts only what it stored",

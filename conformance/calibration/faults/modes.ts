@@ -47,7 +47,10 @@ const displayFaults: Fault[] = [
       return size.width > room.width || size.height > room.height || hiPlane >= m.planes ? refuse() : [size, hiPlane];
     }),
   ),
-  fault("the size reported is the size asked for", "modes/direct/no-larger-than-window", (m) => {
+  fault("the size reported is the size asked for", [
+    "modes/direct/no-larger-than-window",
+    "bitmaps/resize/within-window",
+  ], (m) => {
     let asked: Size;
     return {
       init: (mode, unit, size, hiPlane) => m.init(mode, unit, asked = size, hiPlane),
@@ -220,6 +223,15 @@ const colorFaults: Fault[] = [
       ...afterInit(m, () => changes.forEach((change) => change())),
     };
   }),
+  fault("a borrowed display's map is left to the windows", "color/map/windows-keep-theirs", (m) => ({
+    terminate(deletes): void {
+      const colors = m.inqColorMap(0, 16);
+      m.terminate(deletes);
+      m.init("direct", 1, { width: 1, height: 1 }, 0);
+      m.setColorMap(0, colors);
+      m.terminate(true);
+    },
+  })),
   fault(
     "a monochrome map is refused",
     "color/monochrome/two-entries",

@@ -60,7 +60,7 @@ export const textFaults: Fault[] = [
     "text/measure/covers",
     misreports<{ start: Position; end: number }>("inqTextOffset", ({ end }) => ({ start: { x: 0, y: 0 }, end })),
   ),
-  fault("the paths up and down are swapped", "text/path/direction", (m) => ({
+  fault("the paths up and down are swapped", "text/path/{direction,same-advance}", (m) => ({
     setTextPath: (path) => m.setTextPath(path === "up" ? "down" : path === "down" ? "up" : path),
   })),
   fault("glyphs are never turned", "text/path/rotated", () => ({ setTextPath: nothing })),
@@ -92,7 +92,7 @@ export const textFaults: Fault[] = [
   fault("a width includes the spacing", "text/font/metrics-from-file", (m) => ({
     inqCharacterWidth: (font, character) => m.inqCharacterWidth(font, character) + m.inqHorizontalSpacing(font),
   })),
-  fault("loading a font chooses it", "text/font/several", (m) => {
+  fault("loading a font chooses it", "text/font/{several,stays-chosen}", (m) => {
     let last = 0;
     return { loadFontFile: (path) => (m.setTextFont(last = m.loadFontFile(path)), last) };
   }),

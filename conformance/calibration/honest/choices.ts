@@ -87,8 +87,17 @@ const keepsUpperPlanes = wrapper("a shallow source leaves the upper planes", (m)
     ),
 }));
 
+const otherStart = wrapper("the cursor starts active, and clipping on with no display", (m) => ({
+  init(mode, ...rest): number {
+    const bitmap = m.init(mode, ...rest);
+    if (mode === "no_display") m.setClippingActive(true);
+    else if (mode !== "frame") m.setCursorActive(true);
+    return bitmap;
+  },
+}));
+
 export const otherChoices: Wrapper = (inner) => ({
-  ...[widerLines, littered, onePosition, originMovesMore, refusesMore, keepsUpperPlanes, otherDescriptors]
+  ...[otherStart, widerLines, littered, onePosition, originMovesMore, refusesMore, keepsUpperPlanes, otherDescriptors]
     .reduce((implementation, wrap) => wrap(implementation), inner),
   name: "other choices",
 });

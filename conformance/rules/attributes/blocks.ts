@@ -6,6 +6,22 @@ import { refusal } from "../support/refusal.ts";
 
 export const blockRules: RunnableRule[] = [
   rule({
+    id: "attributes/block/fresh-inquiries",
+    statement:
+      "Before any setter is called, each inquiry about lines, fills and text values gives a value of its type.",
+    level: "inferred",
+    source: "Guide §3.7.2 gives a block defaults, though not all of them are known",
+    about: ["inqLinestyle"],
+    skipsUnsupportedCases: true,
+    each: (["inqLinestyle", "inqLinePattern", "inqFillPattern", "inqTextPath", "inqTextValues"] as const).map((
+      key,
+    ) => ({ key })),
+    async body(t, { key }) {
+      await start(t);
+      await t.accepts(() => t.gpr[key]());
+    },
+  }),
+  rule({
     id: "attributes/block/unique",
     statement: "Each new attribute block has a descriptor of its own.",
     level: "guide",

@@ -140,7 +140,7 @@ const actions: Record<string, [CallKey[], (program: Program, step: Step) => Prom
   }],
   blt: [["pixelBlt"], async (p, { window, point, pick }) => {
     const { canvas, block, picture } = among(p.bitmaps, pick);
-    if (!p.inferred && (canvas === p.current.canvas || (block !== p.block && (block.clipping || block.mask !== 255)))) {
+    if (!p.inferred && (canvas === p.current.canvas || block.clipping || (block !== p.block && block.mask !== 255))) {
       return;
     }
     const to = { x: point.x % (SIZE.width - window.width + 1), y: point.y % (SIZE.height - window.height + 1) };

@@ -1,7 +1,7 @@
 import { BACKGROUND } from "../../contract/types.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { backdrops, between, patterns, pointsOutside, STAGE, values, windowsIn } from "../support/arbitraries.ts";
-import { enter, fill, start } from "../support/canvas.ts";
+import { enter, fill, requireUnclipped, start } from "../support/canvas.ts";
 import { placed, whole } from "../support/geometry.ts";
 import { expectPicture, pattern, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
@@ -97,6 +97,7 @@ export const pixelRules: RunnableRule[] = [
       given: { corner: pointsOutside(STAGE) },
       async body(t, refuses, { corner }) {
         await start(t);
+        await requireUnclipped(t);
         const call = async (at: typeof corner): Promise<void> => {
           if (verb === "write") await t.gpr.writePixels([1], placed(DOT, at));
           else t.incidental(await t.gpr.readPixels(placed(DOT, at)));

@@ -2,7 +2,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Size } from "../../contract/types.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE } from "../support/arbitraries.ts";
-import { enter, fill, start } from "../support/canvas.ts";
+import { type Canvas, enter, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
 import { placed, whole } from "../support/geometry.ts";
 import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
@@ -35,6 +35,12 @@ export function planeOf(picture: Picture, plane: number): Picture {
   return picture.map((_x, _y, value) => value >> plane & 1);
 }
 
+async function startWithoutCursor(t: Trial, size?: Size, unit?: number): Promise<Canvas> {
+  const canvas = await start(t, size, unit);
+  await hideCursor(t);
+  return canvas;
+}
+
 /** Makes one plane of the screen readable through its pointer. */
 export async function mapPlane(t: Trial, plane: number): Promise<void> {
   if (t.hardware.planes > 1) await t.gpr.remapColorMemory(plane);
@@ -51,7 +57,7 @@ export const pointerRules: RunnableRule[] = [
     source: "Guide §3.5",
     about: ["inqBitmapPointer"],
     async body(t) {
-      await start(t);
+      await startWithoutCursor(t);
       const canvas = await enter(t, { width: 80, height: 5 }, 1);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
       const [word] = await t.host.readWords(pointer, 3 * lineWidth + 4, 1);
@@ -68,7 +74,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { size: sizesUpTo({ width: 70, height: 6 }), plane: planeNumbers, seed: patterns },
     async body(t, { size, plane, seed }) {
-      await start(t);
+      await startWithoutCursor(t);
       const canvas = await enter(t, size, 8);
       const picture = await canvas.backdrop(seed);
       const storage = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -89,7 +95,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { word: between(0, 0xffff), column: between(0, 1), y: between(0, 3), plane: planeNumbers, seed: patterns },
     async body(t, { word, column, y, plane, seed }) {
-      await start(t);
+      await startWithoutCursor(t);
       const canvas = await enter(t, SMALL, 8);
       const before = await canvas.backdrop(seed);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -109,7 +115,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { width: between(1, 200) },
     async body(t, { width }) {
-      await start(t);
+      await startWithoutCursor(t);
       const { lineWidth } = await t.gpr.inqBitmapPointer((await enter(t, { width, height: 2 }, 1)).bitmap);
       t.require(lineWidth % 2 === 0 && lineWidth * 16 >= width, `the line width is ${lineWidth} for ${width} pixels`);
     },
@@ -124,7 +130,7 @@ export const pointerRules: RunnableRule[] = [
     modes: borrowed,
     given: { plane: planeNumbers, seed: patterns },
     async body(t, { plane, seed }) {
-      const canvas = await start(t, SMALL);
+      const canvas = await startWithoutCursor(t, SMALL);
       const picture = await canvas.backdrop(seed);
       await mapPlane(t, plane % canvas.planes);
       const storage = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -145,7 +151,7 @@ export const pointerRules: RunnableRule[] = [
     modes: borrowed,
     given: { plane: planeNumbers, y: between(0, 3) },
     async body(t, { plane, y }) {
-      const canvas = await start(t, SMALL);
+      const canvas = await startWithoutCursor(t, SMALL);
       await fill(t, whole(SMALL), 0);
       await mapPlane(t, plane % canvas.planes);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -166,7 +172,7 @@ export const pointerRules: RunnableRule[] = [
     displays: color,
     given: { plane: planeNumbers },
     async body(t, { plane }) {
-      const { bitmap, planes } = await start(t, t.hardware.visible);
+      const { bitmap, planes } = await startWithoutCursor(t, t.hardware.visible);
       await t.gpr.setBitmapDimensions(bitmap, t.hardware.memory, planes - 1);
       const storage = await t.gpr.inqBitmapPointer(bitmap);
       const mark = { x: 3, y: 1, width: 20, height: 2 };
@@ -201,7 +207,7 @@ export const pointerRules: RunnableRule[] = [
       modes: borrowed,
       displays: color,
       async body(t, refuses) {
-        const { planes } = await start(t);
+        const { planes } = await startWithoutCursor(t);
         await t.gpr[key](planes - 1);
         await refuses(() => t.gpr[key](planes));
       },
@@ -215,7 +221,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBmBitOffset"],
     modes: [...inDisplayMemory, "no_display"],
     async body(t) {
-      const initial = await start(t);
+      const initial = await startWithoutCursor(t);
       const { bitmap } = t.mode === "direct" ? await enter(t, STAGE, 1) : initial;
       t.expect(await t.gpr.inqBmBitOffset(bitmap), 0);
     },
@@ -230,11 +236,11 @@ export const pointerRules: RunnableRule[] = [
     modes: ["direct"],
     given: { x: between(100, 131), seed: patterns },
     async body(t, { x, seed }) {
-      const canvas = await start(t, SMALL, await t.host.openWindow({ ...FIRST, x }));
+      const canvas = await startWithoutCursor(t, SMALL, await t.host.openWindow({ ...FIRST, x }));
       const picture = await canvas.backdrop(seed);
       const offset = await t.gpr.inqBmBitOffset(canvas.bitmap);
       t.require(offset >= 0 && offset <= 15, `the bit offset is ${offset}`);
-      await mapPlane(t, 0);
+      await ifAllowed(t, "remap_color_memory in direct mode", () => mapPlane(t, 0));
       const stored = await planeBehind(t, await t.gpr.inqBitmapPointer(canvas.bitmap), SMALL, 0, offset);
       expectPicture(t, stored, planeOf(picture, 0), `plane 0 does not start ${offset} bits into the memory`);
     },

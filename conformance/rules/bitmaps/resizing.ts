@@ -4,6 +4,7 @@ import { allocate, Canvas, enter, start } from "../support/canvas.ts";
 import { whole } from "../support/geometry.ts";
 import { blend } from "../support/raster_ops.ts";
 import { notFrame } from "../support/settings.ts";
+import { FIRST } from "../support/screen.ts";
 
 export const resizingRules: RunnableRule[] = [
   rule({
@@ -23,6 +24,21 @@ export const resizingRules: RunnableRule[] = [
           t.expect(await t.gpr.inqBitmapDimensions(bitmap), dimensions);
         }
       }
+    },
+  }),
+  rule({
+    id: "bitmaps/resize/within-window",
+    statement: "In direct mode, the window limits set_bitmap_dimensions as it does init.",
+    level: "manual",
+    source: "set_bitmap_dimensions page (SR10.3)",
+    about: ["setBitmapDimensions", "inqBitmapDimensions"],
+    modes: ["direct"],
+    async body(t) {
+      const asked = { width: FIRST.width + 9, height: FIRST.height + 9 };
+      const { bitmap, planes } = await start(t, asked, await t.host.openWindow(FIRST));
+      await t.gpr.setBitmapDimensions(bitmap, STAGE, planes - 1);
+      await t.gpr.setBitmapDimensions(bitmap, asked, planes - 1);
+      t.expect(await t.gpr.inqBitmapDimensions(bitmap), { size: { width: FIRST.width, height: FIRST.height } });
     },
   }),
   rule({

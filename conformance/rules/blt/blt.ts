@@ -3,7 +3,6 @@ import { type Arbitraries, type Heading, rule, type RunnableRule } from "../../r
 import type { Trial } from "../../runner/trial.ts";
 import {
   between,
-  patterns,
   planeNumbers,
   pointsIn,
   pointsOutside,
@@ -12,7 +11,7 @@ import {
   values,
   windowsIn,
 } from "../support/arbitraries.ts";
-import { type Canvas, enter, fill, start } from "../support/canvas.ts";
+import { type Canvas, enter, fill, requireUnclipped, start } from "../support/canvas.ts";
 import { inside, minus, placed, plus, shifted, whole, ZERO } from "../support/geometry.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { differenceOf, expectPicture, Picture } from "../support/picture.ts";
@@ -136,7 +135,7 @@ function bltRules(blt: Blt): RunnableRule[] {
       given: { corner: pointsOutside(SIZE) },
       async body(t, refuses, { corner }) {
         const { bitmap } = await start(t, SIZE);
-        if (t.mode === "direct") await t.gpr.setClippingActive(false);
+        await requireUnclipped(t);
         const call = (at: Position): unknown =>
           blt.call(t, bitmap, placed(DOT, end === "source" ? at : ZERO), end === "source" ? ZERO : at, {
             from: 0,
@@ -302,8 +301,8 @@ function missingPlane(blt: Blt, ends: (keyof Planes)[]): RunnableRule[] {
   return refusal({
     id: `blt/missing-plane/${slugOf(blt)}`,
     what: `${nameOf(blt)} with a plane that its bitmap lacks`,
-    level: "manual",
-    source: "bit_blt page (SR10.4); status table",
+    level: "inferred",
+    source: "bit_blt page (SR10.4) gives the range, but not what happens outside it",
     status: "invalid_plane",
     about: [blt.key],
     modes: notFrame,

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { beginImaging } from "../imaging/imaging.ts";
+import { beginImaging, initForImages } from "../imaging/imaging.ts";
 import { between, listOf, patterns, STAGE, values, windowsIn } from "../support/arbitraries.ts";
-import { enter, expectDrawable, fill, release, start } from "../support/canvas.ts";
+import { enter, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
 import { range, whole } from "../support/geometry.ts";
 import { pattern, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
-import { BLACK, expectScreen, FIRST, placeOnScreen, screen, WHITE } from "../support/screen.ts";
+import { BLACK, expectScreen, expectScreenUnchanged, FIRST, placeOnScreen, screen, WHITE } from "../support/screen.ts";
 import { borrowed, color, monochrome, onScreen, threeBoard, twoBoard, windowed } from "../support/settings.ts";
 
 const SWATCH = { width: 12, height: 6 };
@@ -164,6 +164,24 @@ export const colorRules: RunnableRule[] = [
     },
   }),
   rule({
+    id: "color/map/windows-keep-theirs",
+    statement: "Changes to a borrowed display's map do not show in the windows when it is handed back.",
+    level: "manual",
+    source: "ctm_intro page (SR10.0)",
+    about: ["setColorMap", "terminate"],
+    modes: borrowed,
+    displays: color,
+    given: { seed: maps },
+    async body(t, { seed }) {
+      await t.host.paintWindow(await t.host.openWindow(FIRST), 5);
+      await expectScreenUnchanged(t, FIRST, async () => {
+        await start(t);
+        await t.gpr.setColorMap(0, mapOf(seed, 16));
+        await t.gpr.terminate(false);
+      }, "the window has come back in another colour");
+    },
+  }),
+  rule({
     id: "color/map/private-when-borrowed",
     statement: "A borrowed display has a map of its own, which init sets to the defaults.",
     level: "manual",
@@ -177,7 +195,7 @@ export const colorRules: RunnableRule[] = [
       const defaults = await t.gpr.inqColorMap(0, 16);
       await t.gpr.setColorMap(0, mapOf(seed, 16));
       await t.gpr.terminate(false);
-      await start(t);
+      await startAgain(t);
       t.expect(await t.gpr.inqColorMap(0, 16), defaults);
     },
   }),
@@ -224,7 +242,7 @@ export const colorRules: RunnableRule[] = [
     displays: twoBoard,
     given: { seed: maps, picture: patterns },
     async body(t, { seed, picture }) {
-      await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      await initForImages(t);
       await beginImaging(t);
       const [map, image] = [mapOf(seed, 256), pattern(SWATCH, picture, 0xff)];
       await t.gpr.setColorMap(0, map);
@@ -247,7 +265,7 @@ export const colorRules: RunnableRule[] = [
     displays: threeBoard,
     given: { seed: maps, value: colors },
     async body(t, { seed, value }) {
-      await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      await initForImages(t);
       await beginImaging(t);
       const map = mapOf(seed, 256);
       await t.gpr.setColorMap(0, map);

@@ -1,5 +1,5 @@
 import { TICKS_PER_SECOND } from "../../contract/types.ts";
-import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { keystroke } from "../input/events.ts";
 import { operations } from "../operations.ts";
@@ -31,6 +31,30 @@ async function expectTimeOut(t: Trial, ticks: number): Promise<void> {
   t.expect(await t.host.acquireTimeouts(), 0, "the number of faults before the limit");
   await t.host.advanceClock(Math.ceil(0.2 * ticks));
   t.expect(await t.host.acquireTimeouts(), 1, "the number of faults after the limit");
+}
+
+function waitWhileHeld(heading: Omit<Heading, "about">, depth: number): RunnableRule {
+  return rule({
+    ...heading,
+    about: ["eventWait"],
+    modes: ["direct"],
+    async body(t) {
+      t.need("host.pressKey");
+      await init(t);
+      await t.gpr.enableInput("keystroke", "a");
+      await acquireTimes(t, depth);
+      const wait = await t.start(() => t.gpr.eventWait());
+      t.require(await wait.isWaiting(), "event_wait returned with no event");
+      await expectHeld(t, false);
+      await t.host.pressKey("a");
+      t.expect(await wait.result, keystroke("a"));
+      for (const _ of range(depth)) {
+        await expectHeld(t, true);
+        await release(t);
+      }
+      await expectHeld(t, false);
+    },
+  });
 }
 
 export const acquiringRules: RunnableRule[] = [
@@ -148,31 +172,18 @@ export const acquiringRules: RunnableRule[] = [
       t.expect(await t.gpr.forceRelease(), depth);
     },
   }),
-  rule({
+  waitWhileHeld({
     id: "direct/wait/lets-go",
-    statement: "event_wait gives up the display while it waits, and then holds it as deeply as before.",
+    statement: "event_wait gives up the display while it waits, and then takes it again.",
     level: "manual",
-    source: "event_wait page (SR10.3.5); pyxis and getap release after it",
-    about: ["eventWait"],
-    modes: ["direct"],
-    each: [1, 3].map((depth) => ({ depth })),
-    async body(t, { depth }) {
-      t.need("host.pressKey");
-      await init(t);
-      await t.gpr.enableInput("keystroke", "a");
-      await acquireTimes(t, depth);
-      const wait = await t.start(() => t.gpr.eventWait());
-      t.require(await wait.isWaiting(), "event_wait returned with no event");
-      await expectHeld(t, false);
-      await t.host.pressKey("a");
-      t.expect(await wait.result, keystroke("a"));
-      for (const _ of range(depth)) {
-        await expectHeld(t, true);
-        await release(t);
-      }
-      await expectHeld(t, false);
-    },
-  }),
+    source: "event_wait page (SR10.3.5); set_obscured_opt page (SR10.4.1)",
+  }, 1),
+  waitWhileHeld({
+    id: "direct/wait/keeps-depth",
+    statement: "After event_wait, the display is held as deeply as before.",
+    level: "inferred",
+    source: "pyxis and getap release after it as if it had not let go",
+  }, 3),
   rule({
     id: "direct/wait/poll-holds-on",
     statement: "cond_event_wait never gives up the display.",

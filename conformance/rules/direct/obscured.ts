@@ -1,5 +1,5 @@
 import type { ObscuredOption, Window } from "../../contract/types.ts";
-import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { keystroke } from "../input/events.ts";
 import { twoWindows } from "../modes/windows.ts";
@@ -35,6 +35,34 @@ async function covered(
     if (t.has("host.paintWindow")) await t.host.paintWindow(cover, 0);
   }
   return { canvas, own, cover };
+}
+
+function visibleList(heading: Omit<Heading, "about">, countsUpTo: number): RunnableRule {
+  return rule({
+    ...heading,
+    about: ["inqVisList"],
+    given: { over: covers },
+    async body(t, { over }) {
+      await covered(t, "ok_if_obs", over);
+      await acquire(t);
+      const { total, windows } = await t.gpr.inqVisList(200);
+      t.require(total === windows.length, `the count is ${total}, with ${windows.length} rectangles and room for 200`);
+      const area = { width: SIZE.width + 2, height: SIZE.height + 2 };
+      const times = windows.reduce(
+        (sum, part) => sum.paint(part, (_x, _y, count) => Math.min(count + 1, countsUpTo)),
+        new Picture(area),
+      );
+      const isVisible = (x: number, y: number): boolean =>
+        !over.some((cover) => inside(cover, FIRST.x + x, FIRST.y + y));
+      t.situation("several rectangles", total > 2);
+      expectPicture(
+        t,
+        times,
+        new Picture(area).paint(whole(SIZE), (x, y) => Number(isVisible(x, y))),
+        "the list covers pixels this many times",
+      );
+    },
+  });
 }
 
 export const obscuredRules: RunnableRule[] = [
@@ -148,30 +176,18 @@ export const obscuredRules: RunnableRule[] = [
       t.expect(await t.gpr.inqVisList(5), { total: 1, windows: [whole(SIZE)] });
     },
   }),
-  rule({
-    id: "direct/visible/tiles",
-    statement: "The rectangles of the visible list cover exactly the uncovered part of the window, and do not overlap.",
+  visibleList({
+    id: "direct/visible/covers",
+    statement: "The rectangles of the visible list cover exactly the uncovered part of the window.",
     ...listPage,
-    about: ["inqVisList"],
-    given: { over: covers },
-    async body(t, { over }) {
-      await covered(t, "ok_if_obs", over);
-      await acquire(t);
-      const { total, windows } = await t.gpr.inqVisList(200);
-      t.require(total === windows.length, `the count is ${total}, with ${windows.length} rectangles and room for 200`);
-      const area = { width: SIZE.width + 2, height: SIZE.height + 2 };
-      const times = windows.reduce((sum, part) => sum.paint(part, (_x, _y, count) => count + 1), new Picture(area));
-      const isVisible = (x: number, y: number): boolean =>
-        !over.some((cover) => inside(cover, FIRST.x + x, FIRST.y + y));
-      t.situation("several rectangles", total > 2);
-      expectPicture(
-        t,
-        times,
-        new Picture(area).paint(whole(SIZE), (x, y) => Number(isVisible(x, y))),
-        "the list covers pixels this many times",
-      );
-    },
-  }),
+  }, 1),
+  visibleList({
+    id: "direct/visible/tiles",
+    statement: "The rectangles of the visible list tile the uncovered part of the window, with no overlap.",
+    ...listPage,
+    level: "inferred",
+    source: "inq_vis_list page (SR10.4) has programs draw once for each, which an overlap would spoil under XOR",
+  }, Infinity),
   rule({
     id: "direct/visible/count",
     statement: "inq_vis_list stores no more rectangles than there is room for, but counts them all.",

@@ -35,7 +35,8 @@ async function watched(t: Trial, repaint?: () => Promise<void>): Promise<{ strea
   await t.gpr.setRefreshEntry((unobscured, positionChanged) => {
     calls.push({ unobscured, positionChanged });
     return repaint?.();
-  }, null);
+    // That the second procedure may be nil is inferred, like the rule that repaints.
+  }, repaint ? null : () => {});
   await acquire(t);
   await release(t);
   calls.length = 0;
@@ -150,8 +151,8 @@ export const refreshRules: RunnableRule[] = [
   rule({
     id: "direct/window/moved",
     statement: "After its window has moved, a direct-mode bitmap is at the window's new place.",
-    level: "guide",
-    source: "Guide §3.3.4",
+    level: "inferred",
+    source: "Guide §3.3.4 puts the bitmap in its window; set_refresh_entry page (SR10.4) has windows move",
     about: ["acquireDisplay"],
     modes: ["direct"],
     given: { mark: windowsIn(FIRST), by: positions(-60, 60) },

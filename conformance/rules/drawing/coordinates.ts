@@ -3,7 +3,7 @@ import type { Position } from "../../contract/types.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { fillOperations } from "../fills/operations.ts";
 import { backdrops, between, pointsIn, pointsOutside, positions, STAGE } from "../support/arbitraries.ts";
-import { start } from "../support/canvas.ts";
+import { requireUnclipped, start } from "../support/canvas.ts";
 import { distance, distanceToSegment, range, whole, ZERO } from "../support/geometry.ts";
 import { across, draw, footprint, nameOf, type Operation, pairing, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
@@ -64,7 +64,7 @@ function outOfBounds(op: Operation): RunnableRule[] {
     given: { shape: op.shapes, side: between(0, 3) },
     async body(t, refuses, { shape, side }) {
       const canvas = await start(t);
-      if (t.mode === "direct") await t.gpr.setClippingActive(false);
+      await requireUnclipped(t);
       const pen = await op.pen(t, canvas, shape, 1);
       await draw(pen, false);
       // Whether a circle's outline counts, or only its centre, is open.
@@ -128,7 +128,7 @@ export const coordinateRules: RunnableRule[] = [
     given: { to: pointsOutside(STAGE), origin: positions(0, 9) },
     async body(t, refuses, { to, origin }) {
       const canvas = await start(t);
-      if (t.mode === "direct") await t.gpr.setClippingActive(false);
+      await requireUnclipped(t);
       const { x, y } = t.has("setCoordinateOrigin") ? origin : ZERO;
       if (x + y > 0) await canvas.limit({ origin });
       await t.gpr.move(STAGE.width - 1 - x, STAGE.height - 1 - y);

@@ -80,6 +80,18 @@ function splineRules(spline: Spline): RunnableRule[] {
       },
     }),
     rule({
+      id: `drawing/${slugOf(spline)}/thin`,
+      statement: `Over an arch, ${name} is one pixel thick.`,
+      level: "inferred",
+      source: "As for lines",
+      about: [key],
+      given: { step: between(14, 18), rise: between(10, 30) },
+      async body(t, { step, rise }) {
+        (await splineShape(t, spline, [rise, 0, 0, rise].map((drop, index) => ({ x: 3 + step * index, y: 18 + drop }))))
+          .isThin();
+      },
+    }),
+    rule({
       id: `drawing/${slugOf(spline)}/level`,
       statement: `Through points in one row or column, ${name} draws exactly the line from the first to the last.`,
       level: "inferred",
@@ -104,7 +116,7 @@ function functionRules(spline: Spline): RunnableRule[] {
     rule({
       id: `drawing/${slugOf(spline)}/curved`,
       statement:
-        `Over the flat top of an arch, ${name} bulges outward as a cubic must, by 2 pixels or more, and is a thin function.`,
+        `Over the flat top of an arch, ${name} bulges outward as a cubic must, by 2 pixels or more, and is a function.`,
       level: "manual",
       source,
       about: [key],
@@ -126,7 +138,6 @@ function functionRules(spline: Spline): RunnableRule[] {
           "is one of two values of the function",
           0,
         );
-        shape.isThin();
       },
     }),
     ...refusal({
@@ -252,7 +263,7 @@ export const curveRules: RunnableRule[] = [
   rule({
     id: "drawing/spline-cubic-p/curved",
     statement:
-      "Through points 60 degrees apart on a circle, spline_cubic_p keeps within 2.25 pixels of the circle away from its ends, and is thin.",
+      "Through points 60 degrees apart on a circle, spline_cubic_p keeps within 2.25 pixels of the circle away from its ends.",
     level: "manual",
     source: "spline_cubic_p page (SR10.4.1)",
     about: ["splineCubicP"],
@@ -266,7 +277,6 @@ export const curveRules: RunnableRule[] = [
         (point) => distance(point, knots[2]) > radius ? 0 : Math.abs(distance(point, MIDDLE) - radius),
       );
       shape.follows(1.5, knots);
-      shape.isThin();
     },
   }),
   ...badPoints("splineCubicP", "repeated-point", "spline_cubic_p with the same point twice in a row", [[A, A, C], [

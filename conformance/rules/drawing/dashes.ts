@@ -129,13 +129,16 @@ export const dashRules: RunnableRule[] = [
     statement: "The pattern takes pixels out of lines, polylines, multilines and splines, and adds none.",
     ...page,
     about: ["setLinePattern"],
-    async body(t, { penFor }) {
+    async body(t, { op, shape }) {
       const canvas = await start(t);
-      const pen = await penFor(canvas);
+      const pen = await op.pen(t, canvas, shape, 0);
       const { touched, drawn } = await footprint(t, canvas, pen);
       await t.gpr.setLinePattern(1, [0x8000, 0, 0, 0], 2);
       await draw(pen, true);
-      const dashes = (await canvas.read()).changesFrom(drawn);
+      // That the gaps are left alone is only inferred, so what counts is the pixels that took the draw value.
+      const dashes = (await canvas.read()).map((x, y, value) =>
+        Number(value === canvas.ones && value !== drawn.at(x, y))
+      );
       expectPicture(
         t,
         dashes,

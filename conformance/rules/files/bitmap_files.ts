@@ -5,7 +5,7 @@ import type { Trial } from "../../runner/trial.ts";
 import { planeBehind, planeOf } from "../bitmaps/pointer.ts";
 import { operations } from "../operations.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { Canvas, expectDrawable, fill, release, start } from "../support/canvas.ts";
+import { Canvas, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
 import { whole, ZERO } from "../support/geometry.ts";
 import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen } from "../support/operation.ts";
 import { expectPicture, type Picture } from "../support/picture.ts";
@@ -120,7 +120,7 @@ export const bitmapFileRules: RunnableRule[] = [
       const picture = await (await open(t, "create", size, planes)).canvas.backdrop(seed);
       await release(t);
       await t.gpr.terminate(true);
-      await start(t);
+      await startAgain(t);
       await (await open(t, "readonly", size, planes)).canvas.expect(picture, "the file does not hold the picture");
     },
   }),

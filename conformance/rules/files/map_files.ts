@@ -42,8 +42,8 @@ function badArgument(
   return refusal({
     id: `files/gmf/${id}`,
     what: `Copying a plane with ${what}`,
-    level: "manual",
-    source: "gmf_intro page (SR10.1)",
+    level: "inferred",
+    source: "gmf_intro page (SR10.1) lists the errors, but not their routines",
     status,
     about: ["gmf.copyPlane"],
     each,

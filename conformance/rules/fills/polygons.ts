@@ -103,8 +103,7 @@ export const polygonRules: RunnableRule[] = [
       await fillLoops(t.gpr, [TRIANGLE]);
       const give = async (): Promise<void> => {
         await t.gpr.startPgon(loop[0].x, loop[0].y);
-        // Real programs repeat the starting point.
-        await t.gpr.pgonPolyline(loop.slice(0, cut + 1).slice(0, loop.length - 1));
+        await t.gpr.pgonPolyline(loop.slice(1, Math.min(cut + 1, loop.length - 1)));
         await t.gpr.pgonPolyline(loop.slice(Math.min(cut + 1, loop.length - 1)));
       };
       const before = await canvas.backdrop(backdrop);
@@ -156,20 +155,39 @@ export const polygonRules: RunnableRule[] = [
     },
   }),
   rule({
+    id: "fills/polygon/repeated-start",
+    statement: "A loop may repeat its starting point, first or last, and is filled as it would be without.",
+    level: "inferred",
+    source: "The X10 server and DAXCAD repeat it",
+    about: ["pgonPolyline"],
+    given: { loop: wideLoops },
+    async body(t, { loop }) {
+      (await filled(t, await start(t), () => fillLoops(t.gpr, [[loop[0], ...loop, loop[0]]]))).fills(
+        insideLoops([loop]),
+      );
+    },
+  }),
+  rule({
     id: "fills/polygon/returned-count",
     statement: "close_return_pgon stores no more trapezoids than there is room for, but counts them all.",
     level: "manual",
     source: "close_return_pgon page (SR10.3.5)",
     about: ["closeReturnPgon"],
-    given: { loops: ring, capacity: between(1, 3) },
-    async body(t, { loops, capacity }) {
+    given: { capacity: between(1, 2), gap: between(1, 3) },
+    async body(t, { capacity, gap }) {
+      const loops = [0, 1, 2].map((index) =>
+        [[0, 0], [7, 0], [3, 9]].map(([x, y]) => ({ x: x + (9 + gap) * index, y }))
+      );
       await start(t);
       const results = [];
       for (const room of [400, capacity]) {
         for (const loop of loops) await addLoop(t.gpr, loop);
         results.push(await t.gpr.closeReturnPgon(room));
       }
-      t.require(results[0].total >= 4, `a ring needs at least 4 trapezoids, but the count is ${results[0].total}`);
+      t.require(
+        results[0].total >= 3,
+        `three triangles need at least 3 trapezoids, but the count is ${results[0].total}`,
+      );
       t.expect(results[1].total, results[0].total, "the count");
       t.expect(results[1].trapezoids.length, capacity, "the number of trapezoids stored");
     },
@@ -178,8 +196,10 @@ export const polygonRules: RunnableRule[] = [
     refusal({
       id: `fills/polygon/not-open/${slugOf({ key })}`,
       what: `${nameOf({ key })} with no polygon open`,
-      level: "manual",
-      source: "pgon_polyline page (SR10.4.1); status table",
+      level: key === "pgonPolyline" ? "manual" : "inferred",
+      source: key === "pgonPolyline"
+        ? "pgon_polyline page (SR10.4.1)"
+        : "The meaning of not_in_polygon in Apollo's message table",
       status: "not_in_polygon",
       about: [key],
       async body(t, refuses) {

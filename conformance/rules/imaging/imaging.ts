@@ -4,7 +4,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { patterns, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { type Canvas, expectDrawable, start } from "../support/canvas.ts";
+import { type Canvas, expectDrawable, hideCursor, ifAllowed, start } from "../support/canvas.ts";
 import { placed, range, whole, ZERO } from "../support/geometry.ts";
 import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen } from "../support/operation.ts";
 import { expectPicture, pattern, Picture } from "../support/picture.ts";
@@ -18,6 +18,13 @@ const drawingOperations = operations.filter(({ kind }) => kind !== "pixels");
 
 export function beginImaging(t: Trial): unknown {
   return t.gpr.setImagingFormat(t.hardware.imagingFormat!);
+}
+
+/** An image may need more planes than the interactive format has. */
+export async function initForImages(t: Trial): Promise<number> {
+  const bitmap = await ifAllowed(t, "init to accept 8 planes", () => t.gpr.init(t.mode, 1, t.hardware.visible, 7));
+  await hideCursor(t);
+  return bitmap;
 }
 
 export function imagingOnes(t: Trial): number {
@@ -151,7 +158,7 @@ export const imagingRules: RunnableRule[] = [
     ...imaging,
     given: { window: windowsIn(STAGE), seed: patterns, far: fc.boolean() },
     async body(t, { window, seed, far }) {
-      const bitmap = await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      const bitmap = await initForImages(t);
       await beginImaging(t);
       const side = imagingOnes(t) === 0xff ? 1024 : 512;
       const target = far ? placed(window, { x: side - window.width, y: side - window.height }) : window;
@@ -174,7 +181,7 @@ export const imagingRules: RunnableRule[] = [
     ...imaging,
     given: { seed: patterns },
     async body(t, { seed }) {
-      const bitmap = await t.gpr.init(t.mode, 1, t.hardware.visible, 7);
+      const bitmap = await initForImages(t);
       await beginImaging(t);
       const image = pattern(STAGE, seed, imagingOnes(t));
       await t.gpr.writePixels(image.pixels, whole(STAGE));

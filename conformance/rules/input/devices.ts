@@ -7,7 +7,7 @@ import { inDisplayMemory, onScreen, windowed } from "../support/settings.ts";
 import { stringsOf } from "../text/fonts.ts";
 import { enable, expectEvents, keystroke, pointAt, type, type Wanted } from "./events.ts";
 
-const BUTTONS = "abcABC";
+const BUTTONS = "abcdABCD";
 const waitPages = { level: "manual", source: "event_wait and cond_event_wait pages (SR10.3.5)" } as const;
 const enablePage = { level: "manual", source: "enable_input page (SR10.4)" } as const;
 const anyKey = fc.oneof(printable, fc.constantFrom(...Object.values(keys), "\x01", "\x1a"));

@@ -14,7 +14,7 @@ export function keystroke(data: string): Wanted {
 /** Demands exactly these events, and then no more. */
 export async function expectEvents(t: Trial, ...events: Wanted[]): Promise<void> {
   await acquire(t);
-  for (const wanted of [...events, { type: "no_event" } as const]) {
+  for (const wanted of [...events, { type: "no_event", data: null } as const]) {
     t.expect(await t.gpr.condEventWait(), wanted, "the next event");
   }
   await release(t);

@@ -103,7 +103,7 @@ export const waitingRules: RunnableRule[] = [
       let current = 2;
       for (const next of visits) {
         const expected: Wanted[] = [];
-        if (next !== current && current < 2) expected.push({ type: "left_window" });
+        if (next !== current && current < 2) expected.push({ type: "left_window", data: null });
         if (next !== current && next < 2) expected.push({ type: "entered_window", data: ids[next] });
         await t.host.movePointer([FIRST, SECOND, NEITHER].map((corner) => plus(corner, { x: 3, y: 3 }))[next]);
         await type(t, "k");

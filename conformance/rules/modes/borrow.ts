@@ -1,7 +1,7 @@
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { printable, STAGE } from "../support/arbitraries.ts";
-import { fill, init, start } from "../support/canvas.ts";
+import { fill, init, start, startAgain } from "../support/canvas.ts";
 import { whole } from "../support/geometry.ts";
 import { expectPicture, Picture } from "../support/picture.ts";
 import { expectScreen, expectScreenUnchanged, FIRST, screen, screenChanges } from "../support/screen.ts";
@@ -30,7 +30,7 @@ export const borrowRules: RunnableRule[] = [
         await fill(t, whole(STAGE), 1);
         await t.gpr.terminate(false);
       }
-      const canvas = await start(t, size);
+      const canvas = await (t.has("terminate") ? startAgain : start)(t, size);
       await canvas.expect(canvas.blank, "the new bitmap is not all zeros");
     },
   }),

@@ -117,8 +117,8 @@ export const sessionRules: RunnableRule[] = [
   ...refusal({
     id: "modes/after-terminate",
     what: "After terminate, a call that needs a session",
-    level: "guide",
-    source: "Guide §3.3, §3.4; terminate page (SR10.3.5)",
+    level: "manual",
+    source: "Guide §3.4; terminate page (SR10.3.5); status table",
     status: "not_initialized",
     about: ["terminate"],
     skipsUnsupportedCases: true,
@@ -136,14 +136,15 @@ export const sessionRules: RunnableRule[] = [
   ...refusal({
     id: "modes/init/repeated",
     what: "A second init that is not for another window",
-    level: "guide",
-    source: "Guide §3.6",
+    level: "manual",
+    source: "Guide §3.6; status table",
     status: "already_initialized",
     about: ["init"],
     modes: [...borrowed, "direct", "frame"],
-    async body(t, refuses) {
+    each: ([null, "borrow", "no_display"] as const).map((again) => ({ again })),
+    async body(t, refuses, { again }) {
       await init(t);
-      await refuses(() => init(t));
+      await refuses(() => t.gpr.init(again ?? t.mode, 1, STAGE, 0));
     },
   }),
 ];

@@ -1,6 +1,6 @@
 // Sets up and reads bitmaps with whatever routines an implementation has.
 import type { Position, Size, Window } from "../../contract/types.ts";
-import { Unsupported } from "../../runner/endings.ts";
+import { Refused, Unsupported } from "../../runner/endings.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { STAGE } from "./arbitraries.ts";
 import { range, whole, ZERO } from "./geometry.ts";
@@ -114,14 +114,40 @@ export class Canvas {
   }
 
   async stopClipping(): Promise<void> {
-    if (this.t.mode === "direct" && this.t.has("setClippingActive")) await this.t.gpr.setClippingActive(false);
+    if (this.t.has("setClippingActive")) await requireUnclipped(this.t);
   }
 }
 
-/** Calls init, and no more. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
+/** Clipping starts on in direct mode, and how it starts with no display is open. */
+export async function requireUnclipped(t: Trial): Promise<void> {
+  if (t.mode === "direct" || (t.mode === "no_display" && t.has("setClippingActive"))) {
+    await t.gpr.setClippingActive(false);
+  }
+}
+
+/** For set-up that is only inferred to work, in a rule of a higher level. */
+export async function ifAllowed<T>(t: Trial, what: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    const result = await action();
+    await t.settle();
+    return result;
+  } catch (error) {
+    throw error instanceof Refused ? new Unsupported(`needs ${what}`) : error;
+  }
+}
+
+/** Whether the cursor starts active is open. */
+export async function hideCursor(t: Trial): Promise<void> {
+  if (t.mode !== "frame" && t.mode !== "no_display" && t.has("setCursorActive")) {
+    await t.tolerate(() => t.gpr.setCursorActive(false));
+  }
+}
+
+/** Calls init, and hides the cursor from those who can see it. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
 export async function init(t: Trial, size: Size = STAGE, unit = 1): Promise<Canvas> {
   const { planes } = t.hardware;
   const bitmap = await t.gpr.init(t.mode, unit, size, planes - 1);
+  if (t.has("host.screen")) await hideCursor(t);
   return new Canvas(
     t,
     bitmap,
@@ -144,6 +170,10 @@ export async function start(t: Trial, size: Size = STAGE, unit = 1): Promise<Can
   const canvas = await init(t, size, unit);
   await acquire(t);
   return canvas;
+}
+
+export function startAgain(t: Trial, size: Size = STAGE): Promise<Canvas> {
+  return ifAllowed(t, "init after terminate", () => start(t, size));
 }
 
 /** Makes a bitmap in main memory, with a new attribute block unless one is given. */

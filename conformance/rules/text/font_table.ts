@@ -27,6 +27,23 @@ const cellWidths = { "f5x7": 7, "f5x9": 7, "f7x13": 9, "f7x13.b": 9, "f7x13.i": 
 
 export const fontTableRules: RunnableRule[] = [
   rule({
+    id: "text/font/stays-chosen",
+    statement: "Loading another font, or unloading one that is not in use, does not change the font of text.",
+    level: "manual",
+    source: "load_font_file page (SR10.4.1); header",
+    about: ["loadFontFile", "setTextFont"],
+    async body(t) {
+      await start(t, WIDE);
+      const wide = await t.gpr.replicateFont(await loadAnyFont(t));
+      await t.gpr.setCharacterWidth(wide, "H", 25);
+      const advance = await advanceIn(t, wide, "H");
+      const other = await loadAnyFont(t);
+      t.expect((await stepOf(t, "H", { x: 0, y: 23 })).x, advance, "the advance after loading");
+      if (t.has("unloadFontFile")) await t.gpr.unloadFontFile(other);
+      t.expect((await stepOf(t, "H", { x: 0, y: 23 })).x, advance, "the advance after unloading");
+    },
+  }),
+  rule({
     id: "text/font/standard-cells",
     statement:
       "The standard fonts are fixed in width: 7 pixels a character for f5x7 and f5x9, 9 for f7x13 and std, 11 for f9x15.",
@@ -140,8 +157,8 @@ export const fontTableRules: RunnableRule[] = [
   ...refusal({
     id: "text/font/unloaded",
     what: "Choosing a font that has been unloaded",
-    level: "manual",
-    source: "Header; status table",
+    level: "inferred",
+    source: "The meaning of invalid_font_id in Apollo's message table",
     status: "invalid_font_id",
     about: ["unloadFontFile", "setTextFont"],
     async body(t, refuses) {

@@ -251,16 +251,29 @@ export const writingRules: RunnableRule[] = [
   }),
   rule({
     id: "text/path/direction",
-    statement: "Text advances as far up, down or left, on those paths, as it does to the right.",
+    statement: "On each path, text moves the current position straight in that direction.",
     level: "manual",
     source: "Guide, summary of changes; inq_text_offset page (SR10.4.1)",
     about: ["setTextPath", "text"],
     given: { text: letters, path: paths },
     async body(t, { text, path }) {
       await startWriting(t, FIELD);
+      await t.gpr.setTextPath(path);
+      const { x, y } = await stepOf(t, text, startFor(path));
+      t.expect({ x: Math.sign(x), y: Math.sign(y) }, headings[path], "the direction of the advance");
+    },
+  }),
+  rule({
+    id: "text/path/same-advance",
+    statement: "Text advances as far up, down or left, on those paths, as it does to the right.",
+    level: "inferred",
+    source: "The glyphs are turned; inq_text_extent page (SR10.3.5)",
+    about: ["setTextPath", "text"],
+    given: { text: letters, path: paths },
+    async body(t, { text, path }) {
+      await startWriting(t, FIELD);
       await t.gpr.setTextPath("right");
       const { x: advance } = await stepOf(t, text, startFor("right"));
-      t.require(advance > 0, `text on the path right moved the position by ${advance}`);
       await t.gpr.setTextPath(path);
       t.expect(
         await stepOf(t, text, startFor(path)),
