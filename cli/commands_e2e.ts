@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { decode } from "fast-png";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { rules } from "../mod.ts";
-import { assertEnded, checkoutFile, Folder, needing, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";
+import { assertEnded, checkoutFile, chromiumIn, Folder, needing, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";
 
 const EXACT = "fills/rectangle/exact";
 const reportOf = async (folder, ...args) =>
@@ -157,14 +157,7 @@ needing("chromium")("text from an implementation stays text in the terminal, in 
   assertEquals([testsuites.tests, testsuites.failures, testsuites.errors, testsuites.skipped], ["3", "1", "1", "1"]);
   assertEquals(testsuites.name, name.replace("\x1b", "\\u001b"));
 
-  const { stdout: page } = await folder.run([
-    "chromium",
-    "--headless",
-    "--no-sandbox",
-    `--user-data-dir=${folder.path}/profile`,
-    "--dump-dom",
-    `file://${folder.path}/r.html`,
-  ]);
+  const { stdout: page } = await folder.run([...chromiumIn(folder), "--dump-dom", `file://${folder.path}/r.html`]);
   assertMatch(page, /<h1 class="fail">&lt;script&gt;document/);
   assert(!page.includes("<script"));
   assertEquals([...page.matchAll(/<img alt="(\w+)"[^>]* src="data:image\/png/g)].map(([, alt]) => alt), [

@@ -141,7 +141,7 @@ describe("gpr check --library", () => {
   });
 });
 
-it("gpr_kit.h declares each host call that needs a hook", () => {
+needing()("gpr_kit.h declares each host call that needs a hook", () => {
   const needsNone = ["readWords", "writeWords", "eventCount", "writeFile", "deleteFile"];
   for (const call of allCalls.filter(({ group, key }) => group === "host" && !needsNone.includes(key))) {
     assertStringIncludes(checkoutFile("conformance/adapters/gpr_kit.h"), `void ${linkName(call)}(`);

@@ -106,6 +106,16 @@ export function tinyWith(routines = "", name = "tiny"): Record<string, string> {
 
 export const TOO_WIDE = "rectangle: (w) => gpr.rectangle({ ...w, width: w.width + 1 })";
 
+/** Headless, with a profile in the folder, and unable to reach any other machine. */
+export function chromiumIn({ path }: Folder): string[] {
+  const offline = [
+    "--disable-background-networking",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+  ];
+  return ["chromium", "--headless", "--no-sandbox", `--user-data-dir=${path}/profile`, ...offline];
+}
+
 /** Starts an X server of depth 8 that only this machine can reach. */
 export async function startXvfb(): Promise<{ display: string } & AsyncDisposable> {
   const args = ["-displayfd", "1", "-screen", "0", "1024x1024x8", "-nolisten", "tcp", "-noreset"];

@@ -10,7 +10,7 @@ function described(prefix: string, table: Record<string, ParameterText[]>): Rout
 
 // A pad's window has the layout of GPR's, but with y first.
 // deno-fmt-ignore
-export const laterCalls: Routine[] = [
+const laterCalls: Routine[] = [
   ...described("gpr_$", {
     inqDispCharacteristics: ["in mode: mode", "in unit: stream", "in length: int16", "out fields: words", "out returned: int16"],
     rasterOpPrimSet: ["in classes: bits16"],

@@ -5,7 +5,7 @@ import type { TypeName } from "../contract/values.ts";
 
 export const PROTOCOL_VERSION = 1;
 /** The longest message, in characters. */
-export const MESSAGE_LIMIT = 16 << 20;
+const MESSAGE_LIMIT = 16 << 20;
 
 /** JSON-RPC keeps these codes for itself; any other error code is a GPR status. */
 export const errorCodes = {

@@ -28,7 +28,7 @@ export interface Routine {
   result?: ValueType;
 }
 
-export function snakeCase(key: string): string {
+function snakeCase(key: string): string {
   return key.replace(/[A-Z]|\d/g, (start) => `_${start.toLowerCase()}`);
 }
 

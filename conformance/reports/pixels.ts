@@ -1,7 +1,7 @@
 import type { Position, Window } from "../contract/types.ts";
 import type { PixelDifference } from "../runner/report.ts";
 
-export function differingPixels({ width, expected, actual }: PixelDifference): Position[] {
+function differingPixels({ width, expected, actual }: PixelDifference): Position[] {
   return expected.flatMap((value, index) =>
     value === actual[index] ? [] : [{ x: index % width, y: Math.floor(index / width) }]
   );

@@ -32,7 +32,7 @@ export interface Watcher {
   beforeEnd(t: Trial): Promise<void>;
 }
 
-export async function playCalls(t: Trial, { rule, calls }: SavedCase, watch?: Watcher): Promise<void> {
+async function playCalls(t: Trial, { rule, calls }: SavedCase, watch?: Watcher): Promise<void> {
   const routines = calls.map(({ call }) => findRoutine(call)!);
   const skipped = [isUserInput, arrangesWindows]
     .filter((isOfKind) =>

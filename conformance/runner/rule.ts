@@ -37,7 +37,7 @@ export interface RunnableRule extends Rule, Omit<Heading, keyof Rule> {
 }
 
 // deno-fmt-ignore
-export const topicChapters: Record<string, number> = {
+const topicChapters: Record<string, number> = {
   displays: 2, modes: 2, imaging: 2, bitmaps: 3, attributes: 3, color: 4, drawing: 5, fills: 5, text: 5, blt: 6,
   cursor: 7, input: 7, direct: 8, files: 12,
 };

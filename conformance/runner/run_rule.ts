@@ -34,7 +34,7 @@ export function seedFor(...parts: (string | number)[]): number {
   return hash;
 }
 
-export function failureOf(
+function failureOf(
   setting: Setting,
   input: unknown,
   { calls }: CaseResult,

@@ -31,7 +31,7 @@ function plain(value: unknown): unknown {
 }
 
 /** Saves calls one at a time, remembering which call made each descriptor. */
-export class CallSaver {
+class CallSaver {
   #makers = new Map<string, Reference>();
   #count = 0;
 

@@ -80,6 +80,11 @@ export class Trial {
     if (missing.length > 0) throw new Unsupported(`needs ${missing.map((key) => routineOf(key).name).join(", ")}`);
   }
 
+  /** Which of these GPR routines the case called last. */
+  latestOf(...keys: CallKey[]): string | undefined {
+    return this.recorder.calls.findLast(({ routine }) => keys.includes(routine.key as CallKey))?.routine.key;
+  }
+
   /** Names something that at least one of the rule's cases must reach, or the rule proves nothing. */
   situation(name: string, reached: boolean): void {
     this.situations.set(name, reached || this.situations.get(name) === true);

@@ -36,7 +36,7 @@ function withoutHostPixels(implementation: Implementation): Implementation {
     ...implementation,
     async boot(display) {
       const machine = await implementation.boot(display);
-      return { ...machine, host: { ...machine.host, pixels: undefined, screen: undefined } };
+      return { ...machine, host: { ...machine.host, pixels: undefined } };
     },
   };
 }

@@ -38,7 +38,7 @@ export function createBitmap(
 }
 
 /** Lines are padded to 32 bits. */
-export function paddedWidth(width: number): number {
+function paddedWidth(width: number): number {
   return Math.ceil(width / 32) * 32;
 }
 

@@ -19,7 +19,7 @@ function isInked({ dashes }: Pen, step: number): boolean {
   return (dashes.pattern[bit >> 4] >> 15 - bit % 16 & 1) === 1;
 }
 
-export function stepsBetween(from: Position, to: Position): number {
+function stepsBetween(from: Position, to: Position): number {
   return Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
 }
 

@@ -1,20 +1,13 @@
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { keys } from "../../../mod.ts";
-import { checkoutFile, eventually, firstMatch, GPR, needing } from "../../testing.ts";
+import { checkoutFile, chromiumIn, eventually, firstMatch, GPR, needing } from "../../testing.ts";
 import { built, colorsOf } from "../testing.ts";
 import { apolloKey } from "./viewer.ts";
 
 /** Chromium on a page, with a function that sends it one command of the DevTools protocol. */
 async function browserAt(folder, url) {
-  const options = [
-    "--headless",
-    "--no-sandbox",
-    "--remote-debugging-port=0",
-    "--window-size=1300,1300",
-    `--user-data-dir=${folder.path}/profile`,
-  ];
-  const chromium = folder.spawn(["chromium", ...options, url]);
+  const chromium = folder.spawn([...chromiumIn(folder), "--remote-debugging-port=0", "--window-size=1300,1300", url]);
   const address = await firstMatch(chromium.stderr, /listening on ws:\/\/([\d.:]+)\//);
   let page;
   await eventually(async () =>

@@ -2,7 +2,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Size } from "../../contract/types.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE } from "../support/arbitraries.ts";
-import { type Canvas, enter, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
+import { enter, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
 import { placed, whole } from "../support/geometry.ts";
 import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
@@ -35,14 +35,9 @@ export function planeOf(picture: Picture, plane: number): Picture {
   return picture.map((_x, _y, value) => value >> plane & 1);
 }
 
-async function startWithoutCursor(t: Trial, size?: Size, unit?: number): Promise<Canvas> {
-  const canvas = await start(t, size, unit);
-  await hideCursor(t);
-  return canvas;
-}
-
 /** Makes one plane of the screen readable through its pointer. */
 export async function mapPlane(t: Trial, plane: number): Promise<void> {
+  await hideCursor(t);
   if (t.hardware.planes > 1) await t.gpr.remapColorMemory(plane);
   if (t.has("enableDirectAccess")) await t.gpr.enableDirectAccess();
 }
@@ -57,7 +52,7 @@ export const pointerRules: RunnableRule[] = [
     source: "Guide §3.5",
     about: ["inqBitmapPointer"],
     async body(t) {
-      await startWithoutCursor(t);
+      await start(t);
       const canvas = await enter(t, { width: 80, height: 5 }, 1);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
       const [word] = await t.host.readWords(pointer, 3 * lineWidth + 4, 1);
@@ -74,7 +69,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { size: sizesUpTo({ width: 70, height: 6 }), plane: planeNumbers, seed: patterns },
     async body(t, { size, plane, seed }) {
-      await startWithoutCursor(t);
+      await start(t);
       const canvas = await enter(t, size, 8);
       const picture = await canvas.backdrop(seed);
       const storage = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -95,7 +90,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { word: between(0, 0xffff), column: between(0, 1), y: between(0, 3), plane: planeNumbers, seed: patterns },
     async body(t, { word, column, y, plane, seed }) {
-      await startWithoutCursor(t);
+      await start(t);
       const canvas = await enter(t, SMALL, 8);
       const before = await canvas.backdrop(seed);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -115,7 +110,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     given: { width: between(1, 200) },
     async body(t, { width }) {
-      await startWithoutCursor(t);
+      await start(t);
       const { lineWidth } = await t.gpr.inqBitmapPointer((await enter(t, { width, height: 2 }, 1)).bitmap);
       t.require(lineWidth % 2 === 0 && lineWidth * 16 >= width, `the line width is ${lineWidth} for ${width} pixels`);
     },
@@ -130,7 +125,7 @@ export const pointerRules: RunnableRule[] = [
     modes: borrowed,
     given: { plane: planeNumbers, seed: patterns },
     async body(t, { plane, seed }) {
-      const canvas = await startWithoutCursor(t, SMALL);
+      const canvas = await start(t, SMALL);
       const picture = await canvas.backdrop(seed);
       await mapPlane(t, plane % canvas.planes);
       const storage = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -151,7 +146,7 @@ export const pointerRules: RunnableRule[] = [
     modes: borrowed,
     given: { plane: planeNumbers, y: between(0, 3) },
     async body(t, { plane, y }) {
-      const canvas = await startWithoutCursor(t, SMALL);
+      const canvas = await start(t, SMALL);
       await fill(t, whole(SMALL), 0);
       await mapPlane(t, plane % canvas.planes);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
@@ -172,7 +167,7 @@ export const pointerRules: RunnableRule[] = [
     displays: color,
     given: { plane: planeNumbers },
     async body(t, { plane }) {
-      const { bitmap, planes } = await startWithoutCursor(t, t.hardware.visible);
+      const { bitmap, planes } = await start(t, t.hardware.visible);
       await t.gpr.setBitmapDimensions(bitmap, t.hardware.memory, planes - 1);
       const storage = await t.gpr.inqBitmapPointer(bitmap);
       const mark = { x: 3, y: 1, width: 20, height: 2 };
@@ -207,7 +202,7 @@ export const pointerRules: RunnableRule[] = [
       modes: borrowed,
       displays: color,
       async body(t, refuses) {
-        const { planes } = await startWithoutCursor(t);
+        const { planes } = await start(t);
         await t.gpr[key](planes - 1);
         await refuses(() => t.gpr[key](planes));
       },
@@ -221,7 +216,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBmBitOffset"],
     modes: [...inDisplayMemory, "no_display"],
     async body(t) {
-      const initial = await startWithoutCursor(t);
+      const initial = await start(t);
       const { bitmap } = t.mode === "direct" ? await enter(t, STAGE, 1) : initial;
       t.expect(await t.gpr.inqBmBitOffset(bitmap), 0);
     },
@@ -236,7 +231,7 @@ export const pointerRules: RunnableRule[] = [
     modes: ["direct"],
     given: { x: between(100, 131), seed: patterns },
     async body(t, { x, seed }) {
-      const canvas = await startWithoutCursor(t, SMALL, await t.host.openWindow({ ...FIRST, x }));
+      const canvas = await start(t, SMALL, await t.host.openWindow({ ...FIRST, x }));
       const picture = await canvas.backdrop(seed);
       const offset = await t.gpr.inqBmBitOffset(canvas.bitmap);
       t.require(offset >= 0 && offset <= 15, `the bit offset is ${offset}`);

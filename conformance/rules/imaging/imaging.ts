@@ -27,7 +27,7 @@ export async function initForImages(t: Trial): Promise<number> {
   return bitmap;
 }
 
-export function imagingOnes(t: Trial): number {
+function imagingOnes(t: Trial): number {
   return t.hardware.imagingFormat === "imaging_512x512x24" ? 0xffffff : 0xff;
 }
 

@@ -136,18 +136,18 @@ export async function ifAllowed<T>(t: Trial, what: string, action: () => T | Pro
   }
 }
 
-/** Whether the cursor starts active is open. */
+/** Whether the cursor starts active is open, so it is hidden before a look at the screen, unless the rule has set it. */
 export async function hideCursor(t: Trial): Promise<void> {
-  if (t.mode !== "frame" && t.mode !== "no_display" && t.has("setCursorActive")) {
+  const isUnset = t.latestOf("init", "terminate", "setCursorActive") === "init";
+  if (isUnset && t.mode !== "frame" && t.mode !== "no_display" && t.has("setCursorActive")) {
     await t.tolerate(() => t.gpr.setCursorActive(false));
   }
 }
 
-/** Calls init, and hides the cursor from those who can see it. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
+/** Calls init, and no more. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
 export async function init(t: Trial, size: Size = STAGE, unit = 1): Promise<Canvas> {
   const { planes } = t.hardware;
   const bitmap = await t.gpr.init(t.mode, unit, size, planes - 1);
-  if (t.has("host.screen")) await hideCursor(t);
   return new Canvas(
     t,
     bitmap,
