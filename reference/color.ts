@@ -7,7 +7,8 @@ const FIRST_COLORS = [
   0x000000, 0xff0000, 0x00ff00, 0x0000ff, 0x00ffff, 0xffff00, 0xff00ff, 0xffffff,
   0xe8e4d8, 0x605848, 0xd8e4e8, 0x406070, 0xdce8d8, 0x486840, 0xe8d8e0, 0x704058,
 ];
-const COLOR_MAP = [...FIRST_COLORS, ...Array(240).fill(0)];
+// The last is white, for programs that pass the colour white as a pixel value.
+const COLOR_MAP = [...FIRST_COLORS, ...Array(239).fill(0), 0xffffff];
 
 export function defaultColors(planes: number): number[] {
   return planes === 1 ? [0x000000, 0xffffff] : COLOR_MAP.slice();

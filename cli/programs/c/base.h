@@ -44,6 +44,11 @@ typedef char name_$pname_t[256], name_$name_t[32], name_$long_pname_t[1024], nam
 
 typedef struct { int value; } ec2_$eventcount_t, *ec2_$ptr_t;
 
+#define smd_$wait_quit 0x00130025
+#define smd_$window_obscured 0x0013002A
+#define smd_$disp_acqd 0x0013002D
+#define smd_$acquire_timeout 0x0013002F
+
 /* A clean-up handler is never entered, so any status that is not a fault's will do. */
 typedef struct { char unused[64]; } pfm_$cleanup_rec;
 #define pfm_$cleanup_set 0x03040003

@@ -48,6 +48,13 @@ function through(helper: string, pass: Pass, ...more: number[]): Pass {
   };
 }
 
+/** Careful callers cast an array of `long` to the routine's own type, which hides how large its elements are. */
+function elementsOf(argument: string[]): string[] {
+  const start = argument.findIndex((token) => !isSpace(token));
+  const variable = castVariable(argument[start] === "*" ? argument.slice(start + 1) : argument);
+  return variable && argument.includes("*") ? variable : argument;
+}
+
 const pointerInput: Pass = (argument) => `&(void *){(void *)${text(argument)}}`;
 /** Only here must the style be known, since both kinds of caller pass a pointer. */
 const pointerOutput: Pass = (argument, isSr10) => {
@@ -62,7 +69,9 @@ function passFor({ flow, element, extent, parameter: { type } }: CArgument): Pas
   const isInput = flow === "in";
   if (type === "keySet") return through("keys", whole);
   if (type === "clock") return through("clock", whole);
-  if (extent && element.isScalar && element.size === 4) return through("array", isInput ? whole : output);
+  if (extent && element.isScalar && element.size === 4) {
+    return through("array", (argument, isSr10) => (isInput ? whole : output)(elementsOf(argument), isSr10));
+  }
   if (extent || !element.isScalar) return isInput ? whole : output;
   if (element.size === 8) return isInput ? pointerInput : pointerOutput;
   if (!isInput) return through("widened", output, element.size);
@@ -117,8 +126,7 @@ function rewritten(tokens: string[], isSr10: boolean, own: Set<string>, depth: n
     const close = open < 0 ? -1 : closing(tokens, open);
     if (depth === 0 && close > 0 && !";,".includes(tokens[next(close)])) own.add(token);
     if (close < 0 || own.has(token) || next(open) === close) {
-      // Such a main would leave the exit status to chance.
-      result += token === "void" && tokens[next(at)] === "main" ? "int" : token;
+      result += token;
       continue;
     }
     // Outside functions it is a prototype, perhaps with Apollo's references. Line breaks stay, for the line numbers.

@@ -2,11 +2,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { print } from "../../io.ts";
 import { withArgumentsByAddress } from "./call_rewriter.ts";
+import { withOldHabitsMended } from "./old_c.ts";
 import { compiler, flagsFor, REWRITE_FLAG, toolsFolder } from "./tools.ts";
 
 /** Byte for byte, since old sources are in no one encoding. */
 function rewrite(path: string): void {
-  writeFileSync(path, withArgumentsByAddress(readFileSync(path, "latin1")), "latin1");
+  writeFileSync(path, withArgumentsByAddress(withOldHabitsMended(readFileSync(path, "latin1"))), "latin1");
 }
 
 export function ccCommand(finish: (status: number) => void): Command {

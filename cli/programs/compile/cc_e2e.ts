@@ -35,6 +35,12 @@ describe("the habits of SR9 programs", () => {
       `static long in[] = {1, 2, 3}, out[] = {-1, -1, -1}; static gpr_$window_t w = {0, 0, 3, 1}; gpr_$write_pixels(in, w, st); gpr_$read_pixels(w, out[0], st); printf("%ld %ld %d", out[1], out[2], w.x_size);`,
       "2 3 3",
     ],
+    "an array of long behind a cast": [
+      `static long m[] = {0x11, 0x22}; int c[4]; gpr_$set_color_map(0, 2, (gpr_$color_t *)m, st); gpr_$set_color_map(2, 2, *(gpr_$color_vector_t *)m, st); gpr_$inq_color_map(0, 4, c, st); printf("%x %x", c[1], c[3]);`,
+      "22 22",
+    ],
+    "a special key in a plain char": [`char key = 0x96; switch (key) { case KBD_$CR: printf("CR"); }`, "CR"],
+    "a signed char, where no special key is named": [`char c = -1; printf("%d %c", c, KBD_$M1D);`, "-1 a"],
     "true kept in an int": [
       `int on = true, got = 256; short w[4], m; gpr_$set_clipping_active(256, st); gpr_$inq_constraints(w, got, m, st); printf("%d %d", got == on, gpr_$acquire_display(st));`,
       "1 255",
@@ -82,6 +88,28 @@ void main() {
   printf("%d %d %d", pointer != 0, width, st.fail);
 }`;
   assertEquals(await printed(source), "own 0 1 4 0");
+});
+
+it("the C of the time compiles and runs", async () => {
+  const source = `#module old
+#nolist
+#include <stdio.h>
+#include <string.h>
+#include <errno.h>
+#list
+extern int errno, strlen();
+extern char *sprintf(), *malloc();
+FILE *out = stdout;
+main() {
+  char *strcpy(), *text = malloc(9);
+  errno = getline(2);
+  sprintf(text, "%d", later(errno));
+  say(text, strlen((char *)getenv("NO_COLOR")));
+}
+getline(n) { return n + 1; }
+static later(n) short n; { return 2 * n; }
+static void say(text, n) char *text; { fprintf(out, "%s %d", text, n); }`;
+  assertEquals(await printed(source), "6 1");
 });
 
 describe("gpr cc", () => {

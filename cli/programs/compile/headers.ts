@@ -9,6 +9,9 @@ import { argumentsOf, characteristics, forwardedCalls, laterMembers } from "../c
 /** Its presence in a source file says that GPR's calls are written with `&`. */
 export const SR10_MARK = "gpr_kit_sr10_style";
 
+/** Is 0, and is added to the key codes above 127. A file that uses one gets unsigned `char`, or no `char` would equal it. */
+export const HIGH_KEY_MARK = "gpr_kit_high_key";
+
 function defines(prefix: string, values: [string, number][]): string {
   return values.map(([name, value]) => `#define ${prefix}${name} 0x${value.toString(16).toUpperCase()}`).join("\n");
 }
@@ -64,9 +67,17 @@ function gprHeader(): string[] {
   ];
 }
 
+function keyCodes(): string {
+  const lines = Object.entries({ ...keys, NUMERIC_KEYPAD: "\x9e" }).flatMap(([name, key]) =>
+    [`KBD_$${name}`, `kbd_$${name.toLowerCase()}`].map((spelt) =>
+      `#define ${spelt} (${key.charCodeAt(0)}${key > "\x7f" ? ` + ${HIGH_KEY_MARK}` : ""})`
+    )
+  );
+  return [`enum { ${HIGH_KEY_MARK} };`, ...lines].join("\n");
+}
+
 /** By path within the include folder. The last few have nothing that `base` lacks. */
 export function headers(): Record<string, string> {
-  const codes = Object.entries(keys).map(([name, key]): [string, number] => [name, key.charCodeAt(0)]);
   const contents: Record<string, string[]> = {
     base: [base, declarations("stream_$")],
     gpr: gprHeader(),
@@ -76,7 +87,7 @@ export function headers(): Record<string, string> {
       defines("gmf_$", statusesOf("gmf")),
       declarations("gmf_$"),
     ],
-    kbd: [defines("KBD_$", codes), defines("kbd_$", codes.map(([name, code]) => [name.toLowerCase(), code]))],
+    kbd: [keyCodes()],
     pad: [
       padTypes,
       enumeration("pad_$type_t", ["transcript", "input", "edit", "read_edit"]),

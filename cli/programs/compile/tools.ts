@@ -6,7 +6,7 @@ import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { causeOf, exists, shellQuote } from "../../io.ts";
 import prelude from "../c/prelude.h" with { type: "text" };
 import redirect from "../c/redirect.c" with { type: "text" };
-import { headers } from "./headers.ts";
+import { headers, HIGH_KEY_MARK } from "./headers.ts";
 import { librarySource } from "./library_source.ts";
 
 export const REWRITE_FLAG = "--rewrite-calls";
@@ -32,7 +32,9 @@ function wrapperScript(): string {
 export GPR_TOOLS="\${0%/*}"
 case "$2" in
   -E) export LD_PRELOAD="$GPR_TOOLS/redirect.so" ;;
-  -fpreprocessed) ${gpr} cc ${REWRITE_FLAG} "$3" || exit ;;
+  -fpreprocessed)
+    ${gpr} cc ${REWRITE_FLAG} "$3" || exit
+    if grep -aq '+ ${HIGH_KEY_MARK}' "$3"; then set -- "$@" -funsigned-char; fi ;;
 esac
 exec "$@"
 `;
@@ -83,7 +85,8 @@ export async function toolsFolder(): Promise<string> {
 
 /** For compiling and for linking alike, in any place on the command line. */
 export function flagsFor(tools: string): string[] {
-  const oldC = "-std=gnu11 -fgnu89-inline -fcommon -fpermissive -fno-strict-aliasing -fwrapv -w -Dapollo";
+  const oldC =
+    "-std=gnu11 -fgnu89-inline -fcommon -fpermissive -fno-strict-aliasing -fwrapv -w -fno-diagnostics-show-caret -Dapollo";
   return [
     ...oldC.split(" "),
     ...[`-I${tools}`, "-include", `${tools}/prelude.h`, "-no-integrated-cpp", "-wrapper", `${tools}/wrapper`],

@@ -16,6 +16,8 @@ export class LastPicture {
   #screenBitmaps = new Set<number>();
   #initial?: number;
   #firstColors: number[] = [];
+  /** Since the last drawing: whether the user has answered it, and whether the program has then cleared it away. */
+  #stage: "drawn" | "answered" | "cleared" = "drawn";
 
   constructor(private readonly machine: CompleteMachine) {}
 
@@ -43,7 +45,10 @@ export class LastPicture {
       this.machine.gpr.inqColorMap(start, colors.length).some((color, index) => color !== (colors[index] & 0xffffff));
   }
 
-  /** Tidying is ending the session, deleting a window, leaving an imaging format or putting back the first colours. */
+  /**
+   * Tidying is ending the session, deleting a window, leaving an imaging format, putting back the first colours, or
+   * clearing away a picture that the user has answered.
+   */
   before({ key }: Routine, args: unknown[]): void | Promise<void> {
     if (key === "delete") return this.keep();
     if (!this.#initial) return;
@@ -51,15 +56,17 @@ export class LastPicture {
     if (key === "setColorMap" && !this.#changesColors(start, colors)) return;
     const tidies = key === "terminate" || (key === "setImagingFormat" && args[0] === "interactive") ||
       (key === "setColorMap" && this.#restoresColors(start, colors));
+    if (key === "clear" && this.#stage !== "drawn") return (this.#stage = "cleared", this.keep());
     if (tidies) return this.keep();
     const shows = drawing.has(key)
       ? this.#screenBitmaps.has(this.machine.gpr.inqBitmap())
       : /^(setColorMap|setImagingFormat)$/.test(key);
-    if (shows) this.#kept = undefined;
+    if (shows || (key === "eventWait" && this.#stage === "cleared")) [this.#kept, this.#stage] = [undefined, "drawn"];
   }
 
   after({ key }: Routine, args: unknown[], result: unknown): void {
     if (key === "terminate") this.#initial = undefined;
+    if (key === "eventWait") this.#stage = "answered";
     if (key !== "init") return;
     if (args[0] !== "no_display") this.#screenBitmaps.add(result as number);
     if (!this.#initial) {

@@ -43,6 +43,10 @@ export function laterDrawing(gpr: SyncGpr, unseen: SyncGpr, warn: Warn): Layer {
   const dimensions = (): ReturnType<SyncGpr["inqBitmapDimensions"]> => unseen.inqBitmapDimensions(unseen.inqBitmap());
   const bounds = (): Window => windowAt(subtract(ORIGIN, unseen.inqCoordinateOrigin()), dimensions().size);
 
+  const setRasterOp = (plane: number, op: number): void => {
+    gpr.setRasterOp(plane, op);
+    attributes().ops.forEach((ops, kind) => attributes().classes >> kind & 1 && (ops[plane] = op));
+  };
   const useOpsOf = (kind: number): void => {
     const [wanted, { hiPlane }] = [attributes().ops[kind], dimensions()];
     unseen.inqRasterOps().forEach((op, plane) =>
@@ -114,10 +118,9 @@ export function laterDrawing(gpr: SyncGpr, unseen: SyncGpr, warn: Warn): Layer {
       if ((classes & 0b111) === 0) throw new GprError(0x06010039, "the set of primitives is empty");
       attributes().classes = classes;
     },
-    setRasterOp(plane: number, op: number): void {
-      gpr.setRasterOp(plane, op);
-      attributes().ops.forEach((ops, kind) => attributes().classes >> kind & 1 && (ops[plane] = op));
-    },
+    setRasterOp,
+    setRasterOpMask: (planes: number, op: number) =>
+      range(dimensions().hiPlane + 1).forEach((plane) => planes >> plane & 1 && setRasterOp(plane, op)),
     inqRasterOps: () => attributes().ops.find((_, kind) => attributes().classes >> kind & 1),
     setDrawWidth: (width: number) => void (attributes().width = clamp(width, 1, 255)),
     inqDrawWidth: () => attributes().width,

@@ -111,6 +111,7 @@ export function laterRoutines(machine: CompleteMachine, unseen: CompleteMachine,
       const fields = describeDisplay(unseen, mode, unit).slice(0, Math.max(0, length) >> 1);
       return { fields, returned: 2 * fields.length };
     },
+    setPlaneMask32: (mask: number) => gpr.setPlaneMask(mask & 0xffff),
     inqBitmapPosition(bitmap: number): object {
       unseen.gpr.inqBitmapDimensions(bitmap);
       return windows.has(bitmap) ? unseen.host.windowBounds(windows.get(bitmap)!) : ORIGIN;

@@ -90,7 +90,7 @@ class Run {
   }
 
   stop(reason: number | Error, message?: string): void {
-    if (message) say(message);
+    if (message && !this.stopped) say(message);
     this.stopped ??= reason;
     this.signal("SIGKILL");
   }

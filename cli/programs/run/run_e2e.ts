@@ -55,6 +55,25 @@ describe("the last picture is saved, and the exit status passed on, when the pro
       0,
       "",
     ],
+    "clears away what the user has answered": [
+      "gpr_$enable_input(gpr_$locator, 0, st); gpr_$event_wait(first[0], first[1], size, st); gpr_$clear(0, st);",
+      0,
+      "",
+      "--keys",
+      "<5,5>",
+    ],
+    "polls for a key that never comes": [
+      "for (;;) gpr_$cond_event_wait(first[0], first[1], size, st);",
+      124,
+      "waits for input",
+    ],
+    "follows the pointer by inq_cursor": [
+      "{ short ops[8], at[2]; do gpr_$inq_cursor(first[0], ops, first[1], at, size, st); while (at[0] != 9); }",
+      0,
+      "",
+      "--keys",
+      "<3,3><9,9>",
+    ],
     "waits for a key that never comes": [
       "gpr_$enable_input(gpr_$locator, 0, st); gpr_$event_wait(first[0], first[1], size, st);",
       124,
@@ -148,6 +167,10 @@ describe("beyond 1984", () => {
        gpr_$raster_op_prim_set(4, st); gpr_$set_raster_op(0, 10, st); box(0, 0, 2, 2); gpr_$circle_filled(c, 30, st); printf("%d%d%d", pixel(1, 1), pixel(2, 2), pixel(20, 20));
        gpr_$set_draw_value(0, st); gpr_$line(5, 5, st); printf("%d%d", pixel(1, 1), pixel(2, 2));`,
       "110110",
+    ],
+    "planes are masked and given ops in one call": [
+      `gpr_$set_raster_op_mask(6, 15, st); gpr_$set_plane_mask_32(0xFFFFFFFB, st); gpr_$line(5, 0, st); printf("%d", pixel(2, 0));`,
+      "3",
     ],
     "lines have a width": [
       `short w, x, y; gpr_$set_draw_width(3, st); gpr_$inq_draw_width(w, st); gpr_$move(0, 5, st); gpr_$line(9, 5, st); gpr_$inq_cp(x, y, st); printf("%d %d %d%d%d%d", w, y, pixel(4, 3), pixel(4, 4), pixel(4, 6), pixel(4, 7));`,

@@ -27,6 +27,9 @@ export interface Surroundings {
   onStarved(): void;
 }
 
+/** In milliseconds. */
+const PATIENCE = 10_000;
+
 export class Workstation {
   readonly picture: LastPicture;
   /** For each routine and status: how often, and the first cause. */
@@ -39,6 +42,7 @@ export class Workstation {
   /** Where the program's newest bitmap is on the screen. */
   #area: () => Window;
   #lastPollWasEmpty = false;
+  #quiet = { activity: -1, since: 0 };
 
   constructor(readonly display: Display, private readonly surroundings: Surroundings) {
     const { files, trace, warn } = surroundings;
@@ -105,10 +109,17 @@ export class Workstation {
     return waiting;
   }
 
+  /** A program that has done nothing but poll for a long time is waiting too. */
+  #idle(): void {
+    if (this.#quiet.activity !== this.activity) this.#quiet = { activity: this.activity, since: performance.now() };
+    if (performance.now() - this.#quiet.since > PATIENCE) this.surroundings.onStarved();
+  }
+
   #dispatch({ key }: Routine, args: unknown[]): unknown {
     if (key === "init") this.#pointAt(args[0], args[1] as number);
     // Not at the first poll, since programs begin by draining the queue.
-    if (key === "condEventWait" && this.#lastPollWasEmpty) this.#typeNext();
+    if (key === "condEventWait" && this.#lastPollWasEmpty && !this.#typeNext()) this.#idle();
+    if (key === "inqCursor" && "pointer" in (this.surroundings.strokes[0] ?? {})) this.#typeNext();
     const result = this.#calls[key](...args as never[]);
     if (key === "condEventWait") this.#lastPollWasEmpty = (result as { type: string }).type === "no_event";
     return key === "eventWait" ? this.#typeUntil(result as Promise<unknown>) : result;
@@ -117,7 +128,7 @@ export class Workstation {
   async perform(routine: Routine, args: unknown[]): Promise<unknown> {
     try {
       if (this.surroundings.wantsPicture) await this.picture.before(routine, args);
-      if (!/^(inq|cond)/.test(routine.key)) this.activity++;
+      if (!/^(inq|cond|acquireDisplay|releaseDisplay)/.test(routine.key)) this.activity++;
       const result = await this.#dispatch(routine, args);
       this.picture.after(routine, args, result);
       return result;
