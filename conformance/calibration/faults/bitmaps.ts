@@ -200,6 +200,11 @@ const bltFaults: Fault[] = [
     everyBlt((_m, { to }, blt) => blt({ to: { x: Math.max(0, to.x), y: Math.max(0, to.y) } })),
   ),
   fault(
+    "a BLT's source needs an attribute block",
+    "blt/source-without-block",
+    everyBlt((m, { source }, blt) => m.attributeBlock(source) === 0 ? refuse() : blt()),
+  ),
+  fault(
     "a frame keeps a copy of a BLT's source",
     "blt/frame-repeats",
     everyBlt((m, { source }, blt) => {

@@ -1,4 +1,4 @@
-import type { Position, Size, Window } from "../../contract/types.ts";
+import { NIL, type Position, type Size, type Window } from "../../contract/types.ts";
 import { type Arbitraries, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import {
@@ -339,6 +339,19 @@ export const transferRules: RunnableRule[] = [
         "the destination is not as the copy should leave it",
         () => differenceOf(actual, memory.picture),
       );
+    },
+  }),
+  rule({
+    id: "blt/source-without-block",
+    statement: "A bitmap that was allocated with the nil attribute block can be the source of a BLT.",
+    level: "inferred",
+    source: "Apollo's X server makes such bitmaps for that",
+    about: ["pixelBlt", "allocateBitmap"],
+    async body(t) {
+      const canvas = await start(t, SIZE);
+      await fill(t, whole(SIZE), canvas.ones);
+      await t.gpr.pixelBlt(await t.gpr.allocateBitmap(SIZE, canvas.planes - 1, NIL), whole(SIZE), ZERO);
+      await canvas.expect(canvas.blank, "the new bitmap's zeros were not copied");
     },
   }),
   rule({

@@ -295,7 +295,9 @@ export const colorRules: RunnableRule[] = [
       await t.gpr.colorZoom(firstX, firstY);
       await t.gpr.colorZoom(across, down);
       const expected = plain.map((x, y) => plain.at(Math.floor(x / across), Math.floor(y / down)));
-      await expectScreen(t, whole(STAGE), expected, "the screen is not magnified by the last factors");
+      for (const part of [whole(STAGE), { x: 17, y: 9, width: 19, height: 11 }]) {
+        await expectScreen(t, part, expected.crop(part), "the screen is not magnified by the last factors");
+      }
       await canvas.expect(drawn, "color_zoom changed pixel values");
     },
   }),

@@ -119,12 +119,24 @@ export const polygonRules: RunnableRule[] = [
     level: "inferred",
     source: "Polygons were filled as trapezoids (pgon_decomp_technique page, SR10.3), which include their edges",
     about: ["closeFillPgon"],
-    given: { box: windowsIn(STAGE) },
-    async body(t, { box }) {
-      if (box.width < 2 || box.height < 2) return;
+    given: { box: windowsIn(STAGE), corner: between(0, 3), isNotched: fc.boolean() },
+    async body(t, { box, corner, isNotched }) {
+      if (box.width < 4 || box.height < 4) return;
       const canvas = await start(t);
-      const { picture } = await filled(t, canvas, (gpr) => fillLoops(gpr, [cornersOf(box)]));
-      expectPicture(t, picture, canvas.blank.fill(box, 1), "other pixels were filled (1 marks them)");
+      const [cut, next, opposite, previous] = [0, 1, 2, 3].map((step) => cornersOf(box)[(corner + step) % 4]);
+      const middle = { x: box.x + (box.width >> 1), y: box.y + (box.height >> 1) };
+      const [down, across] = [{ x: cut.x, y: middle.y }, { x: middle.x, y: cut.y }];
+      const notch = previous.x === cut.x ? [down, middle, across] : [across, middle, down];
+      const loop = [...isNotched ? notch : [cut], next, opposite, previous];
+      const isInNotch = (x: number, y: number): boolean =>
+        isNotched && (x - middle.x) * (cut.x - middle.x) > 0 && (y - middle.y) * (cut.y - middle.y) > 0;
+      const { picture } = await filled(t, canvas, (gpr) => fillLoops(gpr, [loop]));
+      expectPicture(
+        t,
+        picture,
+        canvas.blank.paint(box, (x, y) => Number(!isInNotch(x, y))),
+        "other pixels were filled (1 marks them)",
+      );
     },
   }),
   rule({

@@ -144,6 +144,15 @@ export const frameRules: RunnableRule[] = [
     async body(t, { mark }) {
       await markedWindow(t, mark);
       await expectScreenUnchanged(t, FIRST, () => coverAndUncover(t), "the frame did not come back as it was");
+      if (!t.has("clear")) return;
+      await t.gpr.clear(1);
+      await fill(t, mark, 0);
+      await expectScreenUnchanged(
+        t,
+        FIRST,
+        () => coverAndUncover(t),
+        "the frame did not come back as it was after its clear",
+      );
     },
   }),
   rule({
