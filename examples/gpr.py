@@ -125,7 +125,8 @@ class Gpr:
         self.bitmaps, self.blocks = {}, {}
 
     def allocate_bitmap(self, size: Record, hi_plane: int, attributes: int) -> Record:
-        bitmap = Bitmap(size["width"], size["height"], hi_plane, self._block(attributes))
+        block = self._block(attributes) if attributes else Attributes()  # A BLT's source may have the nil block.
+        bitmap = Bitmap(size["width"], size["height"], hi_plane, block)
         return {"bitmap": self._register(self.bitmaps, bitmap)}
 
     def deallocate_bitmap(self, bitmap: int) -> None:

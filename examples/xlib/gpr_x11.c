@@ -135,7 +135,8 @@ uint32_t gpr_$attribute_block(uint32_t *id, int32_t *status) {
 
 void gpr_$allocate_bitmap(extent *size, uint16_t *hi_plane, uint32_t *attributes, uint32_t *id, int32_t *status) {
   IN_SESSION;
-  REQUIRE(IS_BLOCK(attributes), BAD_ATTRIBUTE_BLOCK);
+  /* A BLT's source may have the nil block, whose origin is (0, 0). */
+  REQUIRE(*attributes == 0 || IS_BLOCK(attributes), BAD_ATTRIBUTE_BLOCK);
   new_bitmap(*size, *hi_plane, &blocks[*attributes], id, status);
 }
 
