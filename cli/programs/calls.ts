@@ -18,9 +18,9 @@ const laterCalls: Routine[] = [
     inqBitmapPosition: ["in bitmap: bitmap", "out position: position"],
     setDrawWidth: ["in width: int16"],
     inqDrawWidth: ["out width: int16"],
+    setPlaneMask32: ["in mask: count"],
     setRasterOpMask: ["in planes: count", "in op: uint16"],
   }),
-  { ...described("gpr_$", { setPlaneMask32: ["in mask: count"] })[0], symbol: "gpr_$set_plane_mask_32" },
   ...described("pad_$", {
     createWindow: ["in name: string", "in type: int16", "in unit: int16", "in window: window", "out stream: stream"],
     create: ["in name: string", "in type: int16", "in parent: stream", "in side: int16", "in options: int16", "in size: int16", "out stream: stream"],

@@ -1,10 +1,11 @@
 // Offers an implementation in the process protocol.
 import type { Implementation, Machine } from "../contract/implementation.ts";
 import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
-import { isRefusal } from "../contract/statuses.ts";
+import { isRefusal, refusalHint } from "../contract/statuses.ts";
 import type { Display } from "../contract/types.ts";
 import { explainMisfit, show, valueTypes } from "../contract/values.ts";
 import { CannotCheck } from "../runner/endings.ts";
+import { isPromise } from "../runner/transport.ts";
 import {
   errorCodes,
   type Hello,
@@ -33,10 +34,7 @@ function failure(code: number, message: string): Reply {
 
 /** The first frame says where in the implementation it happened. */
 export function describeThrown(error: unknown): string {
-  if (!(error instanceof Error)) {
-    const isNearMiss = typeof error === "object" && error !== null && ("status" in error || "code" in error);
-    return show(error) + (isNearMiss ? " (a refusal needs both a string `status` and a non-zero integer `code`)" : "");
-  }
+  if (!(error instanceof Error)) return show(error) + refusalHint(error);
   const frame = error.stack?.match(/^\s+at .*?(file:\/\/[^)\s]+)/m)?.[1];
   const saysNothing = !frame || frame.startsWith(new URL(".", import.meta.url).href) || error.message.includes(frame);
   return `${error.name}: ${error.message}${saysNothing ? "" : ` (at ${frame})`}`;
@@ -57,12 +55,8 @@ function replyWith({ outputs }: Routine, result: unknown): Reply {
   };
 }
 
-function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof (value as Promise<unknown> | undefined)?.then === "function";
-}
-
 function then<T>(value: unknown, next: (value: never) => T): T | Promise<T> {
-  return isPromise(value) ? value.then(next as (value: unknown) => T) : next(value as never);
+  return isPromise(value) ? Promise.resolve(value).then(next as (value: unknown) => T) : next(value as never);
 }
 
 function functionFor(

@@ -29,7 +29,7 @@ export interface Routine {
 }
 
 function snakeCase(key: string): string {
-  return key.replace(/[A-Z]|\d/g, (start) => `_${start.toLowerCase()}`);
+  return key.replace(/[A-Z]|\d+/g, (start) => `_${start.toLowerCase()}`);
 }
 
 export function describeRoutine(group: Group, key: string, entry: Entry, prefix = `${group}_$`): Routine {
@@ -74,7 +74,11 @@ export function findRoutine(name: string): Routine | undefined {
 /** A call as rules name it: `inqCp`, `gmf.open` or `host.screen`. */
 export type CallKey = keyof SyncGpr | `gmf.${keyof SyncGmf}` | `host.${keyof SyncHost}`;
 
-const byKey = new Map(allCalls.map((call) => [call.group === "gpr" ? call.key : `${call.group}.${call.key}`, call]));
+export function keyOf({ group, key }: Routine): CallKey {
+  return (group === "gpr" ? key : `${group}.${key}`) as CallKey;
+}
+
+const byKey = new Map(allCalls.map((call) => [keyOf(call), call]));
 
 export function routineOf(key: CallKey): Routine {
   return byKey.get(key)!;

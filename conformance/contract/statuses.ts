@@ -100,3 +100,9 @@ export function isRefusal(error: unknown): error is Refusal {
   const { status, code } = (error ?? {}) as Partial<Refusal>;
   return typeof status === "string" && Number.isInteger(code) && code !== 0;
 }
+
+/** What to add to the message about a thrown value that looks as if it was meant to be a refusal. */
+export function refusalHint(error: unknown): string {
+  const isNearMiss = typeof error === "object" && error !== null && ("status" in error || "code" in error);
+  return isNearMiss ? " (a refusal needs both a string `status` and a non-zero integer `code`)" : "";
+}

@@ -1,12 +1,12 @@
 // Stands between a rule and a machine: logs each call, and turns whatever comes back into a value or an ending.
 import type { Machine } from "../contract/implementation.ts";
 import { outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
-import { isRefusal } from "../contract/statuses.ts";
+import { isRefusal, refusalHint } from "../contract/statuses.ts";
 import type { Window } from "../contract/types.ts";
 import { explainMisfit, show, type TypeName } from "../contract/values.ts";
 import { CannotCheck, Miss, Refused, Unsupported } from "./endings.ts";
 import type { SavedCall } from "./report.ts";
-import { ProcessFailure, type Transport, transport } from "./transport.ts";
+import { isPromise, ProcessFailure, type Transport, transport } from "./transport.ts";
 
 export interface Call {
   routine: Routine;
@@ -16,10 +16,6 @@ export interface Call {
   expect?: SavedCall["expect"];
   /** Read only to learn what earlier calls have already fixed. */
   incidental?: boolean;
-}
-
-function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
 
 /** Neither side may see the other's later changes to a value. */
@@ -62,10 +58,7 @@ export function crashOf(action: string, error: unknown): unknown {
   if (error instanceof Miss || error instanceof Unsupported || error instanceof CannotCheck) return error;
   if (error instanceof ProcessFailure) return new Miss("crash", `during ${action}, ${error.message}`);
   const thrown = error instanceof Error ? `${error.name}: ${error.message}` : show(error);
-  const hint = typeof error === "object" && error !== null && ("status" in error || "code" in error)
-    ? " (a refusal needs both a string `status` and a non-zero integer `code`)"
-    : "";
-  return new Miss("crash", `${action} threw ${thrown.slice(0, 2000)}${hint}`);
+  return new Miss("crash", `${action} threw ${thrown.slice(0, 2000)}${refusalHint(error)}`);
 }
 
 export class Recorder {

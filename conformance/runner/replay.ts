@@ -1,6 +1,6 @@
 // Runs saved cases on any implementation.
 import type { Implementation } from "../contract/implementation.ts";
-import { type CallKey, findRoutine, outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
+import { findRoutine, keyOf, outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
 import type { Status } from "../contract/statuses.ts";
 import type { Size } from "../contract/types.ts";
 import { allRules } from "../rules/mod.ts";
@@ -11,10 +11,6 @@ import type { SavedCall } from "./report.ts";
 import { type CaseResult, KitError, runCase } from "./run_case.ts";
 import { handlesIn, isReference } from "./saved_calls.ts";
 import type { Trial } from "./trial.ts";
-
-function keyOf({ group, key }: Routine): CallKey {
-  return (group === "gpr" ? key : `${group}.${key}`) as CallKey;
-}
 
 /** A trace holds the user's input and the waits that read it. Without the means to give the one, the other is left out too. */
 function isUserInput({ name }: Routine): boolean {

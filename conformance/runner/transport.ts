@@ -14,3 +14,7 @@ export const transport = Symbol("transport");
 
 /** A transport's own account of a crash, which needs no "threw" in front. */
 export class ProcessFailure extends Error {}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
