@@ -127,6 +127,8 @@ export async function requireUnclipped(t: Trial): Promise<void> {
 
 /** For set-up that is only inferred to work, in a rule of a higher level. */
 export async function ifAllowed<T>(t: Trial, what: string, action: () => T | Promise<T>): Promise<T> {
+  // The refusal of an earlier call that is still queued is a miss, and must not be excused below.
+  await t.settle();
   try {
     const result = await action();
     await t.settle();
