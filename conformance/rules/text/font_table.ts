@@ -28,19 +28,17 @@ const cellWidths = { "f5x7": 7, "f5x9": 7, "f7x13": 9, "f7x13.b": 9, "f7x13.i": 
 export const fontTableRules: RunnableRule[] = [
   rule({
     id: "text/font/stays-chosen",
-    statement: "Loading another font, or unloading one that is not in use, does not change the font of text.",
+    statement: "Loading another font does not change the font of text.",
     level: "manual",
-    source: "load_font_file page (SR10.4.1); header",
+    source: "load_font_file page (SR10.4.1)",
     about: ["loadFontFile", "setTextFont"],
     async body(t) {
       await start(t, WIDE);
       const wide = await t.gpr.replicateFont(await loadAnyFont(t));
       await t.gpr.setCharacterWidth(wide, "H", 25);
       const advance = await advanceIn(t, wide, "H");
-      const other = await loadAnyFont(t);
+      await loadAnyFont(t);
       t.expect((await stepOf(t, "H", { x: 0, y: 23 })).x, advance, "the advance after loading");
-      if (t.has("unloadFontFile")) await t.gpr.unloadFontFile(other);
-      t.expect((await stepOf(t, "H", { x: 0, y: 23 })).x, advance, "the advance after unloading");
     },
   }),
   rule({

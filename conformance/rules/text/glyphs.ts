@@ -185,7 +185,7 @@ export const glyphRules: RunnableRule[] = [
   rule({
     id: "text/font/several",
     statement:
-      "Several fonts can be loaded, set_text_font chooses among them, and a loaded font no longer needs its file.",
+      "Several fonts can be loaded, set_text_font chooses among them, and the chosen one needs neither its file nor the others.",
     level: "inferred",
     source: `${format}; load_font_file page (SR10.4.1); Apollo's X server deletes the file`,
     about: ["loadFontFile", "setTextFont"],
@@ -196,6 +196,7 @@ export const glyphRules: RunnableRule[] = [
       await t.gpr.setTextFont(ids[0]);
       ids.push(await loadFont(t, second, "other.font"));
       if (chosen === 1) await t.gpr.setTextFont(ids[1]);
+      if (t.has("unloadFontFile")) await t.gpr.unloadFontFile(ids[1 - chosen]);
       if (t.has("host.deleteFile")) await t.host.deleteFile([FONT_PATH, "other.font"][chosen]);
       await expectGlyphs(t, canvas, [first, second][chosen], text, "the text is not in the chosen font");
     },
