@@ -1,8 +1,8 @@
 import type { Position, Window } from "../conformance/contract/types.ts";
-import { type Brush, brushFor, output, pixelsUnder, translate, writeRows } from "./brush.ts";
-import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
+import { type Brush, brushFor, output, translate, writeRows } from "./brush.ts";
+import { add, intersect, isEmpty, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, requirePlane } from "./lookup.ts";
-import { allOnes, pixelsDownTo } from "./raster.ts";
+import { allOnes, reach } from "./raster.ts";
 import type { Bitmap, Workstation } from "./state.ts";
 
 /** Turns a source pixel into the ink that the destination is given. */
@@ -13,11 +13,11 @@ function copyRows(brush: Brush, source: Bitmap, window: Window, to: Position, co
   const shift = subtract(to, window);
   const back = subtract(source.corner, shift);
   const converted = new Uint8Array(convert ? stored.width : 0);
-  // Both are reached first, since they may be in one raster.
-  pixelsUnder(brush);
-  const { buffer } = pixelsDownTo(source.raster, source.corner.y + source.size.height);
+  const { raster, corner } = source;
+  if (!isEmpty(stored)) reach(raster, corner.x + stored.x + stored.width, corner.y + stored.y + stored.height);
+  const { pixels: { buffer }, columns } = raster;
   const inksOf = (x: number, y: number, width: number): Uint8Array => {
-    const pixels = new Uint8Array(buffer, (y + back.y) * source.raster.width + x + back.x, width);
+    const pixels = new Uint8Array(buffer, (y + back.y) * columns + x + back.x, width);
     if (!convert) return pixels;
     for (let at = 0; at < width; at++) converted[at] = convert(pixels[at]);
     return converted.subarray(0, width);

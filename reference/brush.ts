@@ -2,7 +2,7 @@
 import { BACKGROUND, type Position, TRANSPARENT, type Window } from "../conformance/contract/types.ts";
 import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { currentAttributes, currentBitmap, refuse, requireAcquired, requireInteractive } from "./lookup.ts";
-import { allOnes, fillSpan, pixelsDownTo, type Raster } from "./raster.ts";
+import { allOnes, fillSpan, type Raster, reach } from "./raster.ts";
 import type { Attributes, Bitmap, Frame, Workstation } from "./state.ts";
 
 /**
@@ -58,6 +58,7 @@ export function createBrush(bitmap: Bitmap, attributes: Attributes, { rasterOps 
   const copies = (terms.one | terms.destination | terms.both) === 0 && terms.source === all;
   const whole = windowAt(ORIGIN, bitmap.size);
   const bounds = attributes.clipping && attributes.clipWindow ? intersect(whole, attributes.clipWindow) : whole;
+  reach(raster, corner.x + bounds.x + bounds.width, corner.y + bounds.y + bounds.height);
   return { raster, corner, bounds, terms, copies, frame: bitmap.place === "frame" ? bitmap.pad!.frame : undefined };
 }
 
@@ -110,30 +111,27 @@ function flippedBy({ one, source: planes }: Terms, source: number): number {
   return source & planes ^ one;
 }
 
-/** The raster's pixels, with every row that the brush can reach. */
-export function pixelsUnder({ raster, corner, bounds }: Brush): Uint8Array {
-  return pixelsDownTo(raster, corner.y + bounds.y + bounds.height);
-}
-
 function indexOf({ raster, corner }: Brush, x: number, y: number): number {
-  return (corner.y + y) * raster.width + corner.x + x;
+  return (corner.y + y) * raster.columns + corner.x + x;
 }
 
 /** An ink, here and below, has no bits above the bitmap's planes. */
 export function writePixel(brush: Brush, x: number, y: number, ink: number): void {
   const { bounds, terms } = brush;
   if (x < bounds.x || x >= bounds.x + bounds.width || y < bounds.y || y >= bounds.y + bounds.height) return;
-  const pixels = pixelsUnder(brush);
+  const { pixels } = brush.raster;
   const at = indexOf(brush, x, y);
   pixels[at] = pixels[at] & keptBy(terms, ink) ^ flippedBy(terms, ink);
 }
 
 /** Bresenham's method: each step goes along, and also aside whenever `climb` has added up to `run`. */
-export interface Walk {
-  start: Position;
+export interface Walk extends Position {
   steps: number;
-  along: Position;
-  aside: Position;
+  /** Whether it goes along x, and aside in y. */
+  isFlat: boolean;
+  /** 1 or -1. */
+  along: number;
+  aside: number;
   error: number;
   climb: number;
   run: number;
@@ -141,18 +139,16 @@ export interface Walk {
 
 /** Writes the pixels of a walk that `isInked` wants, or all. */
 export function writeWalk(brush: Brush, walk: Walk, ink: number, isInked?: (step: number) => boolean): void {
-  const { start, steps, along, aside, climb, run } = walk;
-  const { bounds, terms, raster: { width: stride } } = brush;
-  const pixels = pixelsUnder(brush);
+  const { x, y, steps, isFlat, along, aside, climb, run } = walk;
+  const { bounds, terms, raster: { pixels, columns } } = brush;
   const kept = keptBy(terms, ink);
   const flipped = flippedBy(terms, ink);
-  const stepAlong = along.y * stride + along.x;
-  const stepAside = aside.y * stride + aside.x;
+  const stepAlong = isFlat ? along : along * columns;
+  const stepAside = isFlat ? aside * columns : aside;
   // The walk stays level with the bounds, but may leave them to the side.
-  const turn = aside.x + aside.y;
-  const breadth = aside.x === 0 ? bounds.height : bounds.width;
-  let across = aside.x === 0 ? start.y - bounds.y : start.x - bounds.x;
-  let at = indexOf(brush, start.x, start.y);
+  const breadth = isFlat ? bounds.height : bounds.width;
+  let across = isFlat ? y - bounds.y : x - bounds.x;
+  let at = indexOf(brush, x, y);
   let { error } = walk;
   for (let step = 0; step < steps; step++) {
     if (across >= 0 && across < breadth && (!isInked || isInked(step))) pixels[at] = pixels[at] & kept ^ flipped;
@@ -162,14 +158,20 @@ export function writeWalk(brush: Brush, walk: Walk, ink: number, isInked?: (step
     const carry = run - 1 - error >>> 31;
     error -= Math.imul(carry, run);
     at += Math.imul(carry, stepAside);
-    across += Math.imul(carry, turn);
+    across += Math.imul(carry, aside);
   }
+}
+
+function changeSpan(raster: Raster, start: number, width: number, kept: number, flipped: number): void {
+  const { pixels } = raster;
+  if (kept === 0) fillSpan(raster, start, start + width, flipped);
+  else for (let at = start; at < start + width; at++) pixels[at] = pixels[at] & kept ^ flipped;
 }
 
 /** Fills windows that are measured from a point. */
 export function fillWindows(brush: Brush, windows: Window[], from: Position, ink: number): void {
   const { raster, bounds, terms } = brush;
-  const pixels = pixelsUnder(brush);
+  const { pixels, columns } = raster;
   const kept = keptBy(terms, ink);
   const flipped = flippedBy(terms, ink);
   const { x: leftmost, y: topmost } = subtract(bounds, from);
@@ -179,10 +181,9 @@ export function fillWindows(brush: Brush, windows: Window[], from: Position, ink
     const top = Math.max(window.y, topmost);
     const width = Math.min(window.x + window.width, leftmost + bounds.width) - left;
     const bottom = Math.min(window.y + window.height, topmost + bounds.height);
-    for (let y = top, start = base + top * raster.width + left; y < bottom; y++, start += raster.width) {
+    for (let y = top, start = base + top * columns + left; y < bottom; y++, start += columns) {
       if (width === 1) pixels[start] = pixels[start] & kept ^ flipped;
-      else if (kept === 0) fillSpan(raster, start, start + width, flipped);
-      else for (let at = start; at < start + width; at++) pixels[at] = pixels[at] & kept ^ flipped;
+      else changeSpan(raster, start, width, kept, flipped);
     }
   }
 }
@@ -193,7 +194,11 @@ export function fillWindow(brush: Brush, window: Window, ink: number): void {
 
 /** From `left` up to but not including `right`. */
 export function writeSpan(brush: Brush, left: number, right: number, y: number, ink: number): void {
-  fillWindow(brush, { x: left, y, width: right - left, height: 1 }, ink);
+  const { raster, bounds, terms } = brush;
+  if (y < bounds.y || y >= bounds.y + bounds.height) return;
+  const start = Math.max(left, bounds.x);
+  const width = Math.min(right, bounds.x + bounds.width) - start;
+  changeSpan(raster, indexOf(brush, start, y), width, keptBy(terms, ink), flippedBy(terms, ink));
 }
 
 /** Gives a function that combines a row of inks with the pixels from some index on, four at a time. */
@@ -243,7 +248,7 @@ export function writeRows(
   bottomUp = false,
 ): void {
   const { x, y, width, height } = intersect(window, brush.bounds);
-  const pixels = pixelsUnder(brush);
+  const { pixels } = brush.raster;
   const combine = brush.copies ? undefined : combiner(brush, width);
   for (let step = 0; step < height && width > 0; step++) {
     const line = y + (bottomUp ? height - 1 - step : step);

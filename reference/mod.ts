@@ -79,22 +79,21 @@ function createWorkstation(display: Display, files: FileStore): Workstation {
 /** Gives a function that binds a group's routines to a workstation. */
 function binder<Calls>(group: Group): (station: Workstation) => Calls {
   const own = functions[group] as unknown as Record<string, (station: Workstation, ...args: unknown[]) => unknown>;
-  const routines = allCalls.filter((routine) => routine.group === group).map((routine) => ({
-    routine,
-    call: own[routine.key],
-  }));
+  const routines = allCalls.filter((routine) => routine.group === group).map((routine) => {
+    const call = own[routine.key];
+    function checked(this: Workstation, ...args: unknown[]): unknown {
+      checkArguments(routine, args);
+      const result = call(this, ...args);
+      if (group === "host") wake(this);
+      return result;
+    }
+    return { key: routine.key, checked };
+  });
   // Filling in a copy is quicker than adding each name, and every case boots.
-  const blank: Record<string, unknown> = Object.fromEntries(routines.map(({ routine }) => [routine.key, undefined]));
+  const blank: Record<string, unknown> = Object.fromEntries(routines.map(({ key }) => [key, undefined]));
   return (station) => {
     const bound = { ...blank };
-    for (const { routine, call } of routines) {
-      bound[routine.key] = (...args: unknown[]): unknown => {
-        checkArguments(routine, args);
-        const result = call(station, ...args);
-        if (group === "host") wake(station);
-        return result;
-      };
-    }
+    for (const { key, checked } of routines) bound[key] = checked.bind(station);
     return bound as Calls;
   };
 }

@@ -1,15 +1,16 @@
 import type { Size, Window } from "../conformance/contract/types.ts";
 import { intersect } from "./geometry.ts";
 
-/** A byte for each pixel, row by row. It reaches only as far down as has been used, so booting is cheap. */
+/** A byte for each pixel, row by row. Only as much exists as has been used, so booting is cheap. */
 export interface Raster extends Size {
   planes: number;
-  /** How many rows exist. */
+  /** How much exists, from the top left. */
+  columns: number;
   rows: number;
   pixels: Uint8Array;
   /** The same, for storing four pixels at once. */
   words: DataView;
-  /** What the rows that do not exist yet hold, on top of zeros. */
+  /** What the pixels that do not exist yet hold, on top of zeros. */
   patches: Patch[];
 }
 
@@ -22,39 +23,44 @@ const NO_PIXELS = new Uint8Array();
 const NO_WORDS = new DataView(NO_PIXELS.buffer);
 
 export function createRaster({ width, height }: Size, planes: number): Raster {
-  return { width, height, planes, rows: 0, pixels: NO_PIXELS, words: NO_WORDS, patches: [] };
+  return { width, height, planes, columns: 0, rows: 0, pixels: NO_PIXELS, words: NO_WORDS, patches: [] };
 }
 
 export function allOnes(planes: number): number {
   return (1 << planes) - 1;
 }
 
-/** Fills the part of a patch that lies in the rows that exist, from `top` on. */
-function apply({ width, rows, pixels }: Raster, { area, value }: Patch, top: number): void {
-  const bottom = Math.min(area.y + area.height, rows);
-  const left = Math.max(area.x, 0);
-  const right = Math.min(area.x + area.width, width);
-  for (let y = Math.max(area.y, top); y < bottom; y++) pixels.fill(value, y * width + left, y * width + right);
+/** Fills the part of a patch that exists. */
+function apply(raster: Raster, { area, value }: Patch): void {
+  const { x, y, width, height } = intersect(area, { x: 0, y: 0, width: raster.columns, height: raster.rows });
+  for (let row = y; row < y + height && width > 0; row++) {
+    const start = row * raster.columns + x;
+    fillSpan(raster, start, start + width, value);
+  }
 }
 
-function grow(raster: Raster, bottom: number): void {
-  const { rows, pixels } = raster;
-  raster.rows = Math.min(raster.height, Math.max(bottom, 2 * rows));
-  raster.pixels = new Uint8Array(raster.width * raster.rows);
-  raster.pixels.set(pixels);
+/** At least doubles, so that growing by small steps stays cheap. */
+function grown(existing: number, wanted: number, most: number): number {
+  return wanted <= existing ? existing : Math.min(most, Math.max(wanted, 2 * existing));
+}
+
+/** Makes the pixels exist that are left of `right` and above `bottom`. That may replace `pixels` and `columns`. */
+export function reach(raster: Raster, right: number, bottom: number): void {
+  const { columns, rows, pixels } = raster;
+  raster.columns = grown(columns, right, raster.width);
+  raster.rows = grown(rows, bottom, raster.height);
+  if (raster.columns === columns && raster.rows === rows) return;
+  raster.pixels = new Uint8Array(raster.columns * raster.rows);
   raster.words = new DataView(raster.pixels.buffer);
   const first = raster.patches.findIndex(({ value }) => value !== 0);
-  for (const patch of first < 0 ? [] : raster.patches.slice(first)) apply(raster, patch, rows);
+  for (const patch of first < 0 ? [] : raster.patches.slice(first)) apply(raster, patch);
+  for (let y = 0; y < rows; y++) raster.pixels.set(pixels.subarray(y * columns, (y + 1) * columns), y * raster.columns);
 }
 
-/** The pixels, of which the rows above `bottom` exist. They hold until more rows are asked for. */
-export function pixelsDownTo(raster: Raster, bottom: number): Uint8Array {
-  if (raster.rows < bottom && raster.rows < raster.height) grow(raster, bottom);
-  return raster.pixels;
-}
-
-export function rowOf(raster: Raster, y: number): Uint8Array {
-  return pixelsDownTo(raster, y + 1).subarray(y * raster.width, (y + 1) * raster.width);
+/** A row's pixels, from `left` up to but not including `right`. It holds until more pixels are reached. */
+export function rowOf(raster: Raster, y: number, left: number, right: number): Uint8Array {
+  reach(raster, right, y + 1);
+  return raster.pixels.subarray(y * raster.columns + left, y * raster.columns + right);
 }
 
 /** Built-in bulk operations only repay their overhead on spans longer than this. */
@@ -80,12 +86,13 @@ export function patch(raster: Raster, area: Window, value: number): void {
     return width < old.width || height < old.height;
   };
   raster.patches = [...raster.patches.filter((old) => stillShows(old.area)), { area, value }];
-  apply(raster, { area, value }, 0);
+  apply(raster, { area, value });
 }
 
 /** Copies an area of one raster to the place in another that is `dx` and `dy` away. */
 export function copyArea(from: Raster, area: Window, to: Raster, dx: number, dy: number): void {
-  for (let y = area.y; y < area.y + area.height && area.width > 0; y++) {
-    rowOf(to, y + dy).set(rowOf(from, y).subarray(area.x, area.x + area.width), area.x + dx);
+  const right = area.x + area.width;
+  for (let y = area.y + area.height - 1; y >= area.y && area.width > 0; y--) {
+    rowOf(to, y + dy, area.x + dx, right + dx).set(rowOf(from, y, area.x, right));
   }
 }

@@ -1,6 +1,6 @@
 // Stands between a rule and a machine: logs each call, and turns whatever comes back into a value or an ending.
 import type { Machine } from "../contract/implementation.ts";
-import { findRoutine, outputsByName, resultFromOutputs, type Routine } from "../contract/routines.ts";
+import { findRoutine, type Routine } from "../contract/routines.ts";
 import { isRefusal, refusalHint, statusOf } from "../contract/statuses.ts";
 import type { InputEvent, Window } from "../contract/types.ts";
 import { explainMisfit, show, type TypeName } from "../contract/values.ts";
@@ -22,6 +22,10 @@ export interface Call extends Pick<SavedCall, "pending" | "refreshes" | "within"
 
 /** Routines that an experiment takes away, or does not pass on, by name. */
 export type Omissions = ReadonlyMap<string, "missing" | "idle">;
+
+function isObject(value: unknown): boolean {
+  return typeof value === "object";
+}
 
 /** Neither side may see the other's later changes to a value. */
 function copy(value: unknown): unknown {
@@ -53,23 +57,24 @@ export function nonsense({ name }: Routine, detail: string): Miss {
   return new Miss("fail", `${name} returned nonsense: ${detail}`, { routine: name });
 }
 
+function requireWholeWindow({ name }: Routine, { width, height }: Window, { length }: Uint32Array): void {
+  if (length === width * height) return;
+  throw new Miss("fail", `${name} returned ${length} pixels for a window of ${width} x ${height}`, { routine: name });
+}
+
 function checkedResult({ routine, args }: Call, answer: unknown): unknown {
   if (!routine.result) return undefined;
   const result = routine.key === "condEventWait" ? withNoEventFilled(answer) : answer;
   const misfit = routine.result(result);
   if (misfit) throw nonsense(routine, explainMisfit("its result", misfit));
-  const given = outputsByName(routine, result);
-  const outputs: Record<string, unknown> = {};
-  for (const { name, type } of routine.outputs) outputs[name] = normalize(type, given[name]);
-  if (routine.outputs[0].type === "pixels") {
-    const { width, height } = args.at(-1) as Window;
-    const { length } = result as Uint32Array;
-    if (length !== width * height) {
-      const message = `${routine.name} returned ${length} pixels for a window of ${width} x ${height}`;
-      throw new Miss("fail", message, { routine: routine.name });
-    }
+  if (routine.outputs.length > 1) {
+    const outputs: Record<string, unknown> = {};
+    for (const { name, type } of routine.outputs) outputs[name] = normalize(type, (result as typeof outputs)[name]);
+    return outputs;
   }
-  return resultFromOutputs(routine, outputs);
+  const [{ type }] = routine.outputs;
+  if (type === "pixels") requireWholeWindow(routine, args.at(-1) as Window, result as Uint32Array);
+  return normalize(type, result);
 }
 
 /** `action` may also be booting or closing. */
@@ -132,10 +137,10 @@ export class Recorder {
   }
 
   #argumentsFor(call: Call): unknown[] {
-    return call.args.map((value, index) =>
-      typeof value === "function"
-        ? this.#noting(call, value as () => unknown, call.routine.inputs[index].name)
-        : copy(value)
+    const { args, routine } = call;
+    if (routine.key !== "setRefreshEntry") return args.some(isObject) ? args.map(copy) : args;
+    return args.map((value, index) =>
+      typeof value === "function" ? this.#noting(call, value as () => unknown, routine.inputs[index].name) : value
     );
   }
 

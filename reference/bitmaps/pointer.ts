@@ -57,9 +57,9 @@ export function readWords(station: Workstation, pointer: number, offset: number,
   const cursorBit = bitmap.raster === station.memory ? cursorBitAt(station) : undefined;
   return Array.from({ length: count }, (_, index) => {
     const { x, y, plane } = findWord(station, bitmap, offset + index);
-    const row = rowOf(bitmap.raster, y);
+    const row = rowOf(bitmap.raster, y, x, x + 16);
     let word = 0;
-    for (let bit = 0; bit < 16; bit++) word = word << 1 | (cursorBit?.(x + bit, y) || row[x + bit]) >> plane & 1;
+    for (let bit = 0; bit < 16; bit++) word = word << 1 | (cursorBit?.(x + bit, y) || row[bit]) >> plane & 1;
     return word;
   });
 }
@@ -71,7 +71,7 @@ export function writeWords(station: Workstation, pointer: number, offset: number
   if (words.length > 0) findWord(station, bitmap, offset + words.length - 1);
   words.forEach((word, index) => {
     const { x, y, plane } = findWord(station, bitmap, offset + index);
-    const row = rowOf(bitmap.raster, y);
-    for (let bit = 0; bit < 16; bit++) row[x + bit] = row[x + bit] & ~(1 << plane) | (word >> 15 - bit & 1) << plane;
+    const row = rowOf(bitmap.raster, y, x, x + 16);
+    for (let bit = 0; bit < 16; bit++) row[bit] = row[bit] & ~(1 << plane) | (word >> 15 - bit & 1) << plane;
   });
 }

@@ -2,7 +2,7 @@
 import type { Position, Size, Window } from "../../conformance/contract/types.ts";
 import { fits, intersect, isEmpty, ORIGIN, windowAt } from "../geometry.ts";
 import { newDescriptor, refuse, requirePlane } from "../lookup.ts";
-import { allOnes, createRaster, pixelsDownTo, type Raster } from "../raster.ts";
+import { allOnes, createRaster, type Raster, reach } from "../raster.ts";
 import type { Bitmap, Dimensions, Workstation } from "../state.ts";
 
 export const LARGEST: Dimensions = { size: { width: 4096, height: 4096 }, planes: 8 };
@@ -63,13 +63,15 @@ export function pixelsOf(bitmap: Bitmap, window: Window = windowAt(ORIGIN, bitma
   const pixels = new Uint32Array(window.width * window.height);
   const part = intersect(window, windowAt(ORIGIN, bitmap.size));
   const { raster, corner } = bitmap;
-  const stored = pixelsDownTo(raster, isEmpty(part) ? 0 : corner.y + part.y + part.height);
+  if (isEmpty(part)) return pixels;
+  reach(raster, corner.x + part.x + part.width, corner.y + part.y + part.height);
+  const stored = raster.pixels;
   const ones = allOnes(bitmap.planes);
   const { width } = part;
   // A long row is quicker to copy whole, if no planes need be taken off.
   const isCopy = width > 100 && bitmap.planes === raster.planes;
   for (let y = part.y; y < part.y + part.height; y++) {
-    const from = (corner.y + y) * raster.width + corner.x + part.x;
+    const from = (corner.y + y) * raster.columns + corner.x + part.x;
     const to = (y - window.y) * window.width + part.x - window.x;
     if (isCopy) pixels.set(stored.subarray(from, from + width), to);
     else for (let step = 0; step < width; step++) pixels[to + step] = stored[from + step] & ones;

@@ -55,7 +55,9 @@ export function turnOf(a: Position, b: Position, c: Position): number {
 
 /** The arc from `from` to `to` of the circle through all three points that does not pass `other`. */
 export function arcPiece(from: Position, to: Position, other: Position): Piece {
-  const [chord, a, b] = [subtract(to, from), subtract(from, other), subtract(to, other)];
+  const chord = subtract(to, from);
+  const a = subtract(from, other);
+  const b = subtract(to, other);
   // The arc turns through twice the angle that its chord makes at any other point of the circle.
   const half = Math.atan2(turnOf(other, from, to), a.x * b.x + a.y * b.y);
   return {
@@ -64,7 +66,8 @@ export function arcPiece(from: Position, to: Position, other: Position): Piece {
     // By chords, not from the centre, which for a flat arc is too far away to be precise.
     at(t): Position {
       const scale = Math.sin(half * t) / Math.sin(half);
-      const [cos, sin] = [Math.cos(half * (t - 1)), Math.sin(half * (t - 1))];
+      const cos = Math.cos(half * (t - 1));
+      const sin = Math.sin(half * (t - 1));
       return { x: scale * (chord.x * cos - chord.y * sin), y: scale * (chord.x * sin + chord.y * cos) };
     },
   };
@@ -75,7 +78,8 @@ function naturalSlopes(lengths: number[], rises: number[]): number[] {
   const weight = (index: number): number => index >= 0 && index < lengths.length ? 1 / lengths[index] : 0;
   const pull = (index: number): number => 3 * (rises[index] ?? 0) * weight(index) ** 2;
   // The equations are tridiagonal: eliminate forward, then substitute back.
-  const [factors, slopes]: number[][] = [[], []];
+  const factors: number[] = [];
+  const slopes: number[] = [];
   for (let knot = 0; knot <= lengths.length; knot++) {
     const before = weight(knot - 1);
     const pivot = 2 * (before + weight(knot)) - before * (factors[knot - 1] ?? 0);
@@ -86,26 +90,31 @@ function naturalSlopes(lengths: number[], rises: number[]): number[] {
   return slopes;
 }
 
+/** The cubic that goes from 0 to `rise` as t goes from 0 to 1, with these slopes at its ends. */
+function hermite(rise: number, leaving: number, arriving: number, t: number): number {
+  return t * t * (3 - 2 * t) * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving);
+}
+
+function lengthOfVector({ x, y }: Position): number {
+  return Math.sqrt(x * x + y * y);
+}
+
 /** The natural cubic spline through the knots; `lengthOf` says how far the parameter goes from one to the next. */
 export function splinePieces(knots: Position[], lengthOf: (step: Position) => number): Piece[] {
   const steps = knots.slice(1).map((knot, index) => subtract(knot, knots[index]));
   const lengths = steps.map(lengthOf);
-  const [xSlopes, ySlopes] = (["x", "y"] as const).map((axis) =>
-    naturalSlopes(lengths, steps.map((step) => step[axis]))
-  );
+  const xSlopes = naturalSlopes(lengths, steps.map(({ x }) => x));
+  const ySlopes = naturalSlopes(lengths, steps.map(({ y }) => y));
   return steps.map((step, index) => {
-    const [leaving, arriving] = [index, index + 1].map((knot) => ({
-      x: xSlopes[knot] * lengths[index],
-      y: ySlopes[knot] * lengths[index],
-    }));
+    const length = lengths[index];
+    const leaving = { x: xSlopes[index] * length, y: ySlopes[index] * length };
+    const arriving = { x: xSlopes[index + 1] * length, y: ySlopes[index + 1] * length };
     const between = { x: 3 * step.x - leaving.x - arriving.x, y: 3 * step.y - leaving.y - arriving.y };
-    const hermite = (axis: "x" | "y", t: number): number =>
-      t * t * (3 - 2 * t) * step[axis] + t * (1 - t) * ((1 - t) * leaving[axis] - t * arriving[axis]);
     return {
       end: knots[index + 1],
       // The velocity is a blend of these three.
-      speed: Math.max(...[leaving, between, arriving].map(({ x, y }) => Math.hypot(x, y))),
-      at: (t) => ({ x: hermite("x", t), y: hermite("y", t) }),
+      speed: Math.max(lengthOfVector(leaving), lengthOfVector(between), lengthOfVector(arriving)),
+      at: (t) => ({ x: hermite(step.x, leaving.x, arriving.x, t), y: hermite(step.y, leaving.y, arriving.y, t) }),
     };
   });
 }

@@ -20,6 +20,10 @@ function isInked({ dashes }: Pen, step: number): boolean {
   return (dashes.pattern[bit >> 4] >> 15 - bit % 16 & 1) === 1;
 }
 
+function dashedFrom(pen: Pen, phase: number): (step: number) => boolean {
+  return (step) => isInked(pen, phase + step);
+}
+
 function stepsBetween(from: Position, to: Position): number {
   return Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
 }
@@ -59,13 +63,15 @@ export function drawTo(pen: Pen, to: Position): void {
   const ahead = sign * first;
   const turned = turn * Math.floor(progress / run) | 0;
   const walk = {
-    start: isFlat ? { x: from.x + ahead, y: from.y + turned } : { x: from.x + turned, y: from.y + ahead },
+    x: from.x + (isFlat ? ahead : turned),
+    y: from.y + (isFlat ? turned : ahead),
     steps: last - first + 1,
-    along: isFlat ? { x: sign, y: 0 } : { x: 0, y: sign },
-    aside: isFlat ? { x: 0, y: turn } : { x: turn, y: 0 },
+    isFlat,
+    along: sign,
+    aside: turn,
     error: progress % run | 0,
     climb,
     run,
   };
-  writeWalk(brush, walk, ink, dashes && ((step) => isInked(pen, phase + first + step)));
+  writeWalk(brush, walk, ink, dashes && dashedFrom(pen, phase + first));
 }

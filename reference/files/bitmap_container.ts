@@ -2,7 +2,7 @@
 import { LARGEST } from "../bitmaps/storage.ts";
 import { fits, isEmpty } from "../geometry.ts";
 import { refuse } from "../lookup.ts";
-import { rowOf } from "../raster.ts";
+import { reach, rowOf } from "../raster.ts";
 import type { Bitmap, Dimensions, Workstation } from "../state.ts";
 import { type Complain, unwrap, viewOf, wordBytes, wrap } from "./container.ts";
 
@@ -31,6 +31,7 @@ export function decodeBitmap(path: string, bytes: Uint8Array): Dimensions & { pi
 /** Writes a file's bitmap back, whole even if it has been shrunk. Other bitmaps need nothing. */
 export function saveFileBitmap(station: Workstation, { file, raster, limit: { size, planes } }: Bitmap): void {
   if (!file || file.readOnly || file.path === "") return;
-  const rows = Array.from({ length: size.height }, (_, y) => rowOf(raster, y).subarray(0, size.width));
+  reach(raster, size.width, size.height);
+  const rows = Array.from({ length: size.height }, (_, y) => rowOf(raster, y, 0, size.width));
   station.files.write(file.path, wrap(BITMAP_MAGIC, [wordBytes(size.width, size.height, planes), ...rows]));
 }

@@ -2,7 +2,7 @@ import type { Access, GroupHeader, Size, Version } from "../../conformance/contr
 import { blockOrNil, register } from "../bitmaps/allocation.ts";
 import { checkDimensions, createBitmap, createMemoryBitmap, LARGEST } from "../bitmaps/storage.ts";
 import { refuse, sessionOf } from "../lookup.ts";
-import { rowOf } from "../raster.ts";
+import { reach, rowOf } from "../raster.ts";
 import type { Bitmap, Workstation } from "../state.ts";
 import { BITMAP_MAGIC, decodeBitmap, saveFileBitmap } from "./bitmap_container.ts";
 import { hasMagic } from "./container.ts";
@@ -25,8 +25,9 @@ function newFileBitmap(station: Workstation, size: Size, groups: readonly GroupH
 function loadFileBitmap(station: Workstation, path: string, bytes: Uint8Array): Bitmap {
   const { size, planes, pixels } = decodeBitmap(path, bytes);
   const bitmap = createMemoryBitmap(station, "file", { size, planes });
+  reach(bitmap.raster, size.width, size.height);
   for (let y = 0; y < size.height; y++) {
-    rowOf(bitmap.raster, y).set(pixels.subarray(y * size.width, (y + 1) * size.width));
+    rowOf(bitmap.raster, y, 0, size.width).set(pixels.subarray(y * size.width, (y + 1) * size.width));
   }
   return bitmap;
 }

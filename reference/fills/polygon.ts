@@ -8,12 +8,15 @@ export interface Edge {
 }
 
 export function edgesOf(loops: Position[][]): Edge[] {
-  return loops.flatMap((loop) =>
-    loop.map((a, index) => {
+  const edges: Edge[] = [];
+  for (const loop of loops) {
+    for (let index = 0; index < loop.length; index++) {
+      const a = loop[index];
       const b = loop[(index + 1) % loop.length];
-      return a.y <= b.y ? { top: a, bottom: b } : { top: b, bottom: a };
-    })
-  );
+      edges.push(a.y <= b.y ? { top: a, bottom: b } : { top: b, bottom: a });
+    }
+  }
+  return edges;
 }
 
 export function rowsOf(edges: Edge[]): [first: number, last: number] {
@@ -23,62 +26,68 @@ export function rowsOf(edges: Edge[]): [first: number, last: number] {
   ];
 }
 
-function pairUp(crossings: number[], y: number): Segment[] {
-  if (crossings.length === 0) return [];
-  if (crossings.length === 2) {
-    return [{ left: Math.min(crossings[0], crossings[1]), right: Math.max(crossings[0], crossings[1]), y }];
-  }
+/** Takes the pixels of a row from `left` to `right`, both included. */
+export type TakeRun = (left: number, right: number, y: number) => void;
+
+function crossingOf({ top, bottom }: Edge, y: number): number {
+  return top.x + Math.round((y - top.y) * (bottom.x - top.x) / (bottom.y - top.y));
+}
+
+/** The runs between the first and second crossing, the third and fourth, and so on. */
+function runsBetween(edges: Edge[], y: number): Segment[] {
+  const crossings = edges.map((edge) => crossingOf(edge, y));
   const sorted = crossings.length > 16 ? new Int32Array(crossings).sort() : crossings.sort((a, b) => a - b);
-  const segments: Segment[] = [];
+  const runs: Segment[] = [];
   for (let index = 1; index < sorted.length; index += 2) {
-    segments.push({ left: sorted[index - 1], right: sorted[index], y });
+    runs.push({ left: sorted[index - 1], right: sorted[index], y });
   }
-  return segments;
+  return runs;
 }
 
-/** The runs of one row, from left to right. A row through a vertex has what is inside just above it and just below. */
-function segmentsAt(edges: Edge[], y: number): Segment[] {
-  const above: number[] = [];
-  const below: number[] = [];
-  let meetsVertex = false;
-  const level: Segment[] = [];
-  for (const { top, bottom } of edges) {
-    if (y < top.y || y > bottom.y) continue;
-    meetsVertex ||= y === top.y || y === bottom.y;
-    if (top.y === bottom.y) {
-      level.push({ left: Math.min(top.x, bottom.x), right: Math.max(top.x, bottom.x), y });
-      continue;
-    }
-    const x = top.x + Math.round((y - top.y) * (bottom.x - top.x) / (bottom.y - top.y));
-    if (y > top.y) above.push(x);
-    if (y < bottom.y) below.push(x);
-  }
-  const merged: Segment[] = [];
-  const runs = meetsVertex
-    ? [...pairUp(above, y), ...pairUp(below, y), ...level].sort((a, b) => a.left - b.left)
-    : pairUp(above, y);
-  for (const segment of runs) {
-    const last = merged.at(-1);
-    if (last && segment.left <= last.right + 1) last.right = Math.max(last.right, segment.right);
-    else merged.push(segment);
-  }
-  return merged;
+/** A row through a vertex has what is inside just above it and just below, and its level edges. */
+function runsThroughVertex(edges: Edge[], y: number): Segment[] {
+  const above = runsBetween(edges.filter(({ top }) => top.y < y), y);
+  const below = runsBetween(edges.filter(({ bottom }) => bottom.y > y), y);
+  const level = edges.filter(({ top, bottom }) => top.y === bottom.y)
+    .map(({ top, bottom }) => ({ left: Math.min(top.x, bottom.x), right: Math.max(top.x, bottom.x), y }));
+  return above.concat(below, level).sort((a, b) => a.left - b.left);
 }
 
-/** A band has this many rows. */
-const BAND = 16;
+/** Runs that touch are taken as one. */
+function takeMerged(runs: Segment[], take: TakeRun): void {
+  for (let next = 0; next < runs.length;) {
+    let { left, right, y } = runs[next++];
+    while (next < runs.length && runs[next].left <= right + 1) right = Math.max(right, runs[next++].right);
+    take(left, right, y);
+  }
+}
 
-/** Gives the runs of any row. Edges are picked out for a band of rows at a time, since a polygon may have thousands. */
-export function scannerOf(edges: Edge[]): (y: number) => Segment[] {
-  let first = Infinity;
-  let near: Edge[] = [];
-  return (y) => {
-    if (y < first || y >= first + BAND) {
-      first = y;
-      near = edges.filter(({ top, bottom }) => top.y < y + BAND && bottom.y >= y);
-    }
-    return segmentsAt(near, y);
-  };
+/** Takes the runs of the rows from `first` to `last`, from the top and from the left. */
+export function scan(edges: Edge[], first: number, last: number, take: TakeRun): void {
+  const waiting = edges.filter(({ top, bottom }) => top.y <= last && bottom.y >= first)
+    .sort((a, b) => b.top.y - a.top.y);
+  let crossed: Edge[] = [];
+  let y = Math.max(first, waiting.at(-1)?.top.y ?? Infinity);
+while (y <= last) {
+    while (waiting.length > 0 && waiting[waiting.length - 1].top.y <= y) crossed.push(waiting.pop()!);
+    takeMerged(runsThroughVertex(crossed, y), take);
+    crossed = crossed.filter(({ bottom }) => bottom.y > y);
+    let nextVertex = waiting.at(-1)?.top.y ?? last + 1;
+    for (const { bottom } of crossed) nextVertex = Math.min(nextVertex, bottom.y);
+    if (crossed.length > 0) takeRowsBetween(crossed, y + 1, nextVertex, take);
+    y = nextVertex;
+  }
+}
+
+/** From `first` up to but not including `end`. No vertex is in them, so the same edges cross them all. */
+function takeRowsBetween(crossed: Edge[], first: number, end: number, take: TakeRun): void {
+  for (let y = first; y < end; y++) {
+    if (crossed.length === 2) {
+      const one = crossingOf(crossed[0], y);
+      const other = crossingOf(crossed[1], y);
+      take(Math.min(one, other), Math.max(one, other), y);
+    } else takeMerged(runsBetween(crossed, y), take);
+  }
 }
 
 /** Whether a trapezoid that took in the next row would still have exactly the same pixels in its others. */
@@ -93,10 +102,11 @@ function continues({ top, bottom }: Trapezoid, next: Segment): boolean {
 export function trapezoidsOf(edges: Edge[]): Trapezoid[] {
   const [first, last] = rowsOf(edges);
   const trapezoids: Trapezoid[] = [];
-  const runsOf = scannerOf(edges);
+  const rows: Segment[][] = Array.from({ length: last - first + 1 }, () => []);
+  scan(edges, first, last, (left, right, y) => rows[y - first].push({ left, right, y }));
   let open: Trapezoid[] = [];
-  for (let y = first; y <= last; y++) {
-    open = runsOf(y).map((segment, index, row) => {
+  for (const row of rows) {
+    open = row.map((segment, index) => {
       const above = row.length === open.length ? open[index] : undefined;
       if (above && continues(above, segment)) return Object.assign(above, { bottom: segment });
       if (trapezoids.push({ top: segment, bottom: { ...segment } }) > 0x7fff) {

@@ -1,80 +1,105 @@
-import { NIL, type Position, type Segment, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
+import { NIL, type Position, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
-import { type Brush, brushFor, fillWindow, inkFor, locate, output, translate, writePixel } from "../brush.ts";
+import {
+  type Brush,
+  brushFor,
+  fillWindow,
+  inkFor,
+  locate,
+  output,
+  translate,
+  writePixel,
+  writeSpan,
+} from "../brush.ts";
 import { halfWidth } from "../drawing/curves.ts";
-import { intersect, subtract, windowAt } from "../geometry.ts";
+import { add, subtract, windowAt } from "../geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
 import type { Workstation } from "../state.ts";
-import { edgesOf, rowsOf, scannerOf, trapezoidsOf } from "./polygon.ts";
+import { edgesOf, scan, type TakeRun, trapezoidsOf } from "./polygon.ts";
 
 const TILE = 32;
 
-type Fill = (window: Window) => void;
-
-function fillerFor(station: Workstation, brush: Brush): Fill {
+/** Gives the function that fills one run, with the fill value or the tile. */
+function fillerFor(station: Workstation, brush: Brush): TakeRun {
   const { fillValue, fillBackgroundValue, tile } = currentAttributes(station);
   const ink = inkFor(station, fillValue);
-  if (!tile) return (window) => ink !== undefined && fillWindow(brush, window, ink);
+  if (!tile) return ink === undefined ? () => {} : (left, right, y) => writeSpan(brush, left, right + 1, y, ink);
   const paper = inkFor(station, fillBackgroundValue);
   const ones = allOnes(currentBitmap(station).planes);
-  return (window) => {
-    const part = intersect(window, brush.bounds);
-    for (let y = part.y; y < part.y + part.height; y++) {
-      for (let x = part.x; x < part.x + part.width; x++) {
-        const pixel = tile.pixels[y % TILE * TILE + x % TILE];
-        const value = tile.planes > 1 ? pixel & ones : pixel === 1 ? ink : paper;
-        if (value !== undefined) writePixel(brush, x, y, value);
-      }
+  const { bounds } = brush;
+  return (left, right, y) => {
+    const end = Math.min(right + 1, bounds.x + bounds.width);
+    for (let x = Math.max(left, bounds.x); x < end; x++) {
+      const pixel = tile.pixels[y % TILE * TILE + x % TILE];
+      const value = tile.planes > 1 ? pixel & ones : pixel === 1 ? ink : paper;
+      if (value !== undefined) writePixel(brush, x, y, value);
     }
   };
 }
 
-/** Fills the runs of those rows from `first` to `last` that can change. */
-function fillRows(station: Workstation, first: number, last: number, runsOf: (y: number) => Segment[]): void {
+/** `shape` is to fill its runs in the rows from `first` to `last`, which are those that can change. */
+function fillShape(station: Workstation, shape: (first: number, last: number, fill: TakeRun) => void): void {
   const brush = brushFor(station);
   const fill = fillerFor(station, brush);
-  const bottom = Math.min(last, brush.bounds.y + brush.bounds.height - 1);
-  output(brush, () => {
-    for (let y = Math.max(first, brush.bounds.y); y <= bottom; y++) {
-      for (const { left, right } of runsOf(y)) fill({ x: left, y, width: right - left + 1, height: 1 });
-    }
-  });
+  const { y, height } = brush.bounds;
+  output(brush, () => shape(y, y + height - 1, fill));
 }
 
 function fillLoops(station: Workstation, loops: Position[][]): void {
   const edges = edgesOf(loops);
-  fillRows(station, ...rowsOf(edges), scannerOf(edges));
+  fillShape(station, (first, last, fill) => scan(edges, first, last, fill));
 }
 
 export function rectangle(station: Workstation, window: Window): void {
-  const brush = brushFor(station);
-  const fill = fillerFor(station, brush);
+  const { tile, fillValue } = currentAttributes(station);
   const area = windowAt(translate(station, window), window);
-  output(brush, () => fill(area));
+  if (!tile) return fillPlainly(station, area, fillValue);
+  fillShape(station, (first, last, fill) => {
+    const bottom = Math.min(last, area.y + area.height - 1);
+    for (let y = Math.max(first, area.y); y <= bottom; y++) fill(area.x, area.x + area.width - 1, y);
+  });
+}
+
+function fillPlainly(station: Workstation, area: Window, value: number): void {
+  const brush = brushFor(station);
+  const ink = inkFor(station, value);
+  if (ink !== undefined) output(brush, () => fillWindow(brush, area, ink));
 }
 
 export function triangle(station: Workstation, first: Position, second: Position, third: Position): void {
   fillLoops(station, [[first, second, third].map((corner) => translate(station, corner))]);
 }
 
-export function trapezoid(station: Workstation, { top, bottom }: Trapezoid): void {
-  const corners = [[top.left, top.y], [top.right, top.y], [bottom.right, bottom.y], [bottom.left, bottom.y]];
-  fillLoops(station, [corners.map(([x, y]) => translate(station, { x, y }))]);
+export function trapezoid(station: Workstation, shape: Trapezoid): void {
+  multitrapezoid(station, [shape]);
+}
+
+function cornersOf({ top, bottom }: Trapezoid): Position[] {
+  return [
+    { x: top.left, y: top.y },
+    { x: top.right, y: top.y },
+    { x: bottom.right, y: bottom.y },
+    { x: bottom.left, y: bottom.y },
+  ];
 }
 
 export function multitrapezoid(station: Workstation, trapezoids: readonly Trapezoid[]): void {
-  // An empty list is refused wherever any other would be.
-  brushFor(station);
-  for (const each of trapezoids) trapezoid(station, each);
+  const { origin } = currentAttributes(station);
+  const outlines = trapezoids.map((shape) => edgesOf([cornersOf(shape).map((corner) => add(corner, origin))]));
+  fillShape(station, (first, last, fill) => {
+    for (const edges of outlines) scan(edges, first, last, fill);
+  });
 }
 
 export function circleFilled(station: Workstation, center: Position, radius: number): void {
   const { x, y } = translate(station, center);
   if (radius < 0) refuse("dimension_too_small", `the radius is ${radius}`);
-  fillRows(station, y - radius, y + radius, (row) => {
-    const reach = halfWidth(radius, row - y);
-    return [{ left: x - reach, right: x + reach, y: row }];
+  fillShape(station, (first, last, fill) => {
+    for (let row = Math.max(first, y - radius); row <= Math.min(last, y + radius); row++) {
+      const reach = halfWidth(radius, row - y);
+      fill(x - reach, x + reach, row);
+    }
   });
 }
 
@@ -124,7 +149,10 @@ export function inqFillBackgroundValue(station: Workstation): number {
 /** The tile's pixels are copied, so the bitmap may be changed or freed afterwards. */
 export function setFillPattern(station: Workstation, descriptor: number, scale: number): void {
   const attributes = currentAttributes(station);
-  if (descriptor === NIL) return void (attributes.tile = undefined);
+  if (descriptor === NIL) {
+    attributes.tile = undefined;
+    return;
+  }
   const bitmap = notOnFrame(bitmapOf(station, descriptor));
   const { width, height } = bitmap.size;
   if (width !== TILE || height !== TILE) {

@@ -4,7 +4,7 @@ import { GprError } from "../../../conformance/contract/statuses.ts";
 import type { Position, Segment, Trapezoid, Window } from "../../../conformance/contract/types.ts";
 import { pairs, range } from "../../../conformance/rules/support/geometry.ts";
 import { halfWidth } from "../../../reference/drawing/curves.ts";
-import { edgesOf, rowsOf, scannerOf } from "../../../reference/fills/polygon.ts";
+import { edgesOf, rowsOf, scan } from "../../../reference/fills/polygon.ts";
 import { clamp, ORIGIN, subtract, windowAt } from "../../../reference/geometry.ts";
 import type { Layer, Warn } from "./pads.ts";
 
@@ -22,8 +22,9 @@ interface LaterAttributes {
 function runsOf(corners: Position[]): Segment[] {
   const edges = edgesOf([corners]);
   const [first, last] = rowsOf(edges);
-  const runsOf = scannerOf(edges);
-  return range(last - first + 1).flatMap((row) => runsOf(first + row));
+  const runs: Segment[] = [];
+  scan(edges, first, last, (left, right, y) => runs.push({ left, right, y }));
+  return runs;
 }
 
 function trapezoidRuns({ top, bottom }: Trapezoid): Segment[] {
