@@ -16,6 +16,7 @@ const V8_FLAGS = [
   "--single-threaded-gc",
   "--no-incremental-marking",
   "--expose-gc",
+  "--retain-maps-for-n-gc=1000",
   "--invocation-count-for-turbofan=30000",
 ];
 

@@ -48,7 +48,7 @@ export class CallFrame {
   }
 
   #output(size: number): GuardedMemory {
-    const memory = new GuardedMemory(size, OUTPUT_GUARD);
+    const memory = GuardedMemory.of(size, OUTPUT_GUARD);
     memory.bytes.fill(this.watching?.fill ?? 0);
     return memory;
   }
@@ -58,7 +58,7 @@ export class CallFrame {
     const room = (roomFor(argument, this.values) || 0) * sizeOf(argument, this.dialect);
     if (argument.flow === "out") return { argument, memory: this.#output(room) };
     const given = encode(argument, this.values, this.dialect, room);
-    const memory = new GuardedMemory(given.length, argument.flow === "in" ? INPUT_GUARD : OUTPUT_GUARD);
+    const memory = GuardedMemory.of(given.length, argument.flow === "in" ? INPUT_GUARD : OUTPUT_GUARD);
     memory.bytes.set(given);
     return { argument, memory, given };
   }
@@ -79,13 +79,15 @@ export class CallFrame {
     this.faults.push({ rule, routine, parameter, message: `${routine} ${deed}`, offsets });
   }
 
+  #checkGuard(rule: string, name: string, memory: GuardedMemory, side: string, distance: number): void {
+    if (distance === 0) return;
+    const reach = `${memory.isAtLimit(distance) ? "at least" : "up to"} ${inBytes(distance)}`;
+    this.#report(rule, name, `wrote ${reach} ${side} of ${name}, which has room for ${inBytes(memory.bytes.length)}`);
+  }
+
   #checkGuards(rule: string, name: string, memory: GuardedMemory): void {
-    const distances = { "past the end": memory.overrun(), "before the start": memory.underrun() };
-    for (const [side, distance] of Object.entries(distances)) {
-      if (distance === 0) continue;
-      const reach = `${memory.isAtLimit(distance) ? "at least" : "up to"} ${inBytes(distance)}`;
-      this.#report(rule, name, `wrote ${reach} ${side} of ${name}, which has room for ${inBytes(memory.bytes.length)}`);
-    }
+    this.#checkGuard(rule, name, memory, "past the end", memory.overrun());
+    this.#checkGuard(rule, name, memory, "before the start", memory.underrun());
   }
 
   /** Looks for what no call may do, whatever its status. */

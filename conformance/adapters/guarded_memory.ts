@@ -41,37 +41,52 @@ export function areEqual(first: Bytes, second: Bytes): boolean {
   return first.length === 0 || libc.memcmp(first, second, BigInt(first.length)) === 0;
 }
 
+/** Most arguments are this small, and are used again with their guards as they are. */
+const SMALL = 16;
+
 export class GuardedMemory {
+  static #spare = new Map<number, GuardedMemory[]>();
+
+  static of(size: number, guardByte: number): GuardedMemory {
+    return GuardedMemory.#spare.get(size << 8 | guardByte)?.pop() ?? new GuardedMemory(size, guardByte);
+  }
+
   readonly bytes: Bytes;
   /** The argument and the guard after it. Unlike `bytes` it is never empty, so it always has an address. */
   readonly onwards: Bytes;
   #mapping: Bytes;
   #before: Bytes;
   #after: Bytes;
+  /** Both guards but for their first byte. */
+  #rests: Bytes[];
+  #isDamaged = false;
 
-  constructor(size: number, private readonly guardByte: number) {
+  private constructor(size: number, private readonly guardByte: number) {
     const guardSize = LEAST_GUARD + Math.min(size, LONGEST_ROW);
     this.#mapping = mappingFor(size);
     this.onwards = this.#mapping.subarray(SLACK, SLACK + size + guardSize);
     this.bytes = this.onwards.subarray(0, size);
     this.#before = this.#mapping.subarray(SLACK - guardSize, SLACK).fill(guardByte);
     this.#after = this.onwards.subarray(size).fill(guardByte);
+    this.#rests = [this.#before.subarray(1), this.#after.subarray(1)];
   }
 
-  #isIntact(guard: Bytes): boolean {
+  #isIntact(guard: Bytes, rest: Bytes): boolean {
     // If each byte equals the next, all equal the first.
-    return guard[0] === this.guardByte && areEqual(guard.subarray(1), guard);
+    const isIntact = guard[0] === this.guardByte && areEqual(rest, guard);
+    this.#isDamaged ||= !isIntact;
+    return isIntact;
   }
 
   /** How many bytes before the start the furthest write was, as far as the guard shows. */
   underrun(): number {
-    if (this.#isIntact(this.#before)) return 0;
+    if (this.#isIntact(this.#before, this.#rests[0])) return 0;
     return this.#before.length - this.#before.findIndex((byte) => byte !== this.guardByte);
   }
 
   /** How many bytes past the end the furthest write was, as far as the guard shows. */
   overrun(): number {
-    if (this.#isIntact(this.#after)) return 0;
+    if (this.#isIntact(this.#after, this.#rests[1])) return 0;
     return this.#after.findLastIndex((byte) => byte !== this.guardByte) + 1;
   }
 
@@ -80,7 +95,11 @@ export class GuardedMemory {
     return distance === this.#after.length;
   }
 
+  /** To be called once both guards have been looked at. */
   release(): void {
-    freeMappings.push(this.#mapping);
+    const key = this.bytes.length << 8 | this.guardByte;
+    if (this.#isDamaged || this.bytes.length > SMALL) freeMappings.push(this.#mapping);
+    else if (GuardedMemory.#spare.has(key)) GuardedMemory.#spare.get(key)!.push(this);
+    else GuardedMemory.#spare.set(key, [this]);
   }
 }

@@ -16,12 +16,13 @@ function looksUnwritten(bytes: Uint8Array, at: number, size: number, fill: numbe
 /** The offsets of the numbers, in the first `count` elements, that look unwritten in whole or in part. */
 export function unwrittenOffsets(bytes: Uint8Array, shape: Shape, count: number, fill: number): number[] {
   const offsets: number[] = [];
-  for (let start = 0; start < count * shape.elementSize; start += shape.elementSize) {
-    for (const { offset, size } of shape.fields) {
-      if (looksUnwritten(bytes, start + offset, size, fill)) offsets.push(start + offset);
+  const end = count * shape.elementSize;
+  for (const { offset, size } of shape.fields) {
+    for (let at = offset; at < end; at += shape.elementSize) {
+      if (looksUnwritten(bytes, at, size, fill)) offsets.push(at);
     }
   }
-  return offsets;
+  return offsets.sort((a, b) => a - b);
 }
 
 function fieldAt({ elementSize, fields }: Shape, offset: number): Field {

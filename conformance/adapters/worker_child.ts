@@ -42,15 +42,17 @@ export async function main({ url, exported, cwd, displays, modes, options, pulse
       return rule.body(trial, input);
     },
   });
+  let isIntact = areBuiltInsIntact();
   const reader = new LineReader();
   for await (const chunk of Deno.stdin.readable) {
     for (const line of reader.push(chunk)) {
       const { id, params } = parse(line);
       const rule = allRules.find((rule) => rule.id === params.rule)!;
-      const result = areBuiltInsIntact() ? await runRule(implementation, withPulse(rule), options) : null;
+      const result = isIntact ? await runRule(implementation, withPulse(rule), options) : null;
       // What the module has put off, such as a promise that it leaves to fail, belongs to this rule.
       await new Promise((resolve) => setImmediate(resolve));
-      send({ id, result: areBuiltInsIntact() ? result : null });
+      isIntact = areBuiltInsIntact();
+      send({ id, result: isIntact ? result : null });
       collectPictures();
     }
   }

@@ -6,9 +6,28 @@ import type { RunnableRule } from "./rule.ts";
 /** Runs one rule at a time. */
 export type Lane = (rule: RunnableRule) => Promise<Observed>;
 
+/** The rules from `next` up to but not including `end`. */
+interface Stretch {
+  next: number;
+  end: number;
+}
+
+function lengthOf({ next, end }: Stretch): number {
+  return end - next;
+}
+
+/** Moves the second half of the longest stretch into one that has run out. */
+function refill(empty: Stretch, stretches: Stretch[]): void {
+  const longest = stretches.reduce((a, b) => lengthOf(b) > lengthOf(a) ? b : a);
+  const { end } = longest;
+  longest.end = longest.next + (lengthOf(longest) >> 1);
+  empty.next = longest.end;
+  empty.end = end;
+}
+
 export class Schedule {
   #results: (Observed | undefined)[] = [];
-  #next = 0;
+
   /** No rule from this index on is wanted. */
   #end: number;
 
@@ -21,16 +40,21 @@ export class Schedule {
     return this.#results.slice(0, this.#end).filter((result) => result !== undefined);
   }
 
-  /** `after` sees each result, and may give true to end the run there. */
+  /** `after` sees each result, and under `bail` may give true to end the run there. */
   async run(lanes: Lane[], after?: (result: Observed) => unknown): Promise<void> {
-    const work = async (lane: Lane): Promise<void> => {
-      while (this.#next < this.#end) {
-        const index = this.#next++;
+    // Neighbouring rules share code, which a process then compiles once. Only a run that may end early must keep order.
+    const all = { next: 0, end: this.#end };
+    const stretches = lanes.map((_, lane) => lane === 0 || this.plan.bail ? all : { next: 0, end: 0 });
+    const work = async (lane: Lane, own: Stretch): Promise<void> => {
+      while (true) {
+        if (lengthOf(own) === 0) refill(own, stretches);
+        if (lengthOf(own) === 0 || own.next >= this.#end) return;
+        const index = own.next++;
         const result = this.#results[index] = judgeResult(await lane(this.plan.rules[index]), this.plan);
         const isLast = await after?.(result) === true || (this.plan.bail && result.blocking);
         if (isLast) this.#end = Math.min(this.#end, index + 1);
       }
     };
-    await Promise.all(lanes.map(work));
+    await Promise.all(lanes.map((lane, index) => work(lane, stretches[index])));
   }
 }

@@ -84,7 +84,7 @@ async function runCases(implementation: Implementation, rule: RunnableRule, opti
     const hasEnough = rule.once ? run.served.size > 0 : rule.share !== undefined && run.cases >= smallRuns;
     if (run.finished || hasEnough) break;
     await run.runFixed(setting);
-    await run.runRandom(setting, smallRoom(rule), SMALL, Math.ceil(smallRuns / settings.length), 0);
+    await run.runRandom(setting, smallRoom(rule), SMALL, Math.max(1, Math.floor(smallRuns / settings.length)), 0);
   }
   const { usable } = run;
   if (!rule.random || usable.length === 0) return run;

@@ -19,6 +19,8 @@ export interface Staging {
   whole?: boolean;
   /** The rule fixes where pixels go, which other rules rely on, so it gets more and larger cases. */
   thorough?: boolean;
+  /** Its shapes are as high as they are wide, so a broad stage must be square. */
+  round?: boolean;
 }
 
 export interface Scale {
@@ -34,7 +36,7 @@ const shares = {
   thorough: { far: 16, wide: 12, tall: 12, broad: 4 },
 };
 
-/** The side of the largest square stage: room for a radius above 255, or a whole screen. */
+/** The longer side of the largest broad stage: room for a radius above 255, or a whole screen. */
 const broadSides = { ordinary: 530, thorough: 1024 };
 /** A broad stage has more than 65536 pixels, and more than 256 each way. */
 const LEAST_BROAD_SIDE = 260;
@@ -81,7 +83,7 @@ function longSide(random: fc.Random, min: number, max: number): number {
 }
 
 function guessSize(random: fc.Random, staging: Required<Staging>, room: Size, { form, reach }: Scale): Size {
-  const { least, usual, thorough } = staging;
+  const { least, usual, thorough, round } = staging;
   const upTo = (side: keyof Size, most: number): number =>
     random.nextBoolean() ? most : random.nextInt(least[side], Math.max(least[side], most));
   const thin = (side: keyof Size): number => random.nextInt(least[side] + 1, least[side] + 8);
@@ -97,7 +99,10 @@ function guessSize(random: fc.Random, staging: Required<Staging>, room: Size, { 
       return { width: thin("width"), height: long("height") };
     case "broad": {
       const side = broadSides[thorough ? "thorough" : "ordinary"];
-      if (reach === "utmost") return { width: side, height: side };
+      if (reach === "utmost") {
+        const other = thorough || round ? side : LEAST_BROAD_SIDE;
+        return random.nextBoolean() ? { width: side, height: other } : { width: other, height: side };
+      }
       const width = longSide(random, LEAST_BROAD_SIDE, side);
       return { width, height: longSide(random, LEAST_BROAD_SIDE, Math.floor(side * side / 3 / width)) };
     }
@@ -129,12 +134,12 @@ function guessStage(random: fc.Random, staging: Required<Staging>, room: Size, s
 
 /** Whatever the scale, the choices range over the whole room, so that a large failure can shrink to a small one. */
 export function drawStage(chooser: Chooser, given: Staging, granted: Size, scale: Scale): Window {
-  const { least = { width: 1, height: 1 }, usual = STAGE, whole = false, thorough = false } = given;
+  const { least = { width: 1, height: 1 }, usual = STAGE, whole = false, thorough = false, round = false } = given;
   const room = { width: Math.max(granted.width, least.width), height: Math.max(granted.height, least.height) };
   let guessed: Window | undefined;
   const choose = (field: keyof Window, min: number, max: number): number =>
     chooser.choose(min, max, (random) => {
-      guessed ??= guessStage(random, { least, usual, room, whole, thorough }, room, scale);
+      guessed ??= guessStage(random, { least, usual, room, whole, thorough, round }, room, scale);
       return guessed[field];
     });
   const width = choose("width", least.width, room.width);

@@ -85,7 +85,8 @@ export class Trial {
   }
 
   has(...keys: CallKey[]): boolean {
-    return keys.every((key) => this.recorder.has(routineOf(key)));
+    for (const key of keys) if (!this.recorder.has(routineOf(key))) return false;
+    return true;
   }
 
   need(...keys: CallKey[]): void {

@@ -68,7 +68,7 @@ export function scan(edges: Edge[], first: number, last: number, take: TakeRun):
     .sort((a, b) => b.top.y - a.top.y);
   let crossed: Edge[] = [];
   let y = Math.max(first, waiting.at(-1)?.top.y ?? Infinity);
-while (y <= last) {
+  while (y <= last) {
     while (waiting.length > 0 && waiting[waiting.length - 1].top.y <= y) crossed.push(waiting.pop()!);
     takeMerged(runsThroughVertex(crossed, y), take);
     crossed = crossed.filter(({ bottom }) => bottom.y > y);

@@ -21,7 +21,7 @@ import {
   zigzagsIn,
 } from "./figures.ts";
 
-interface Stroke extends Pick<Operation<Position[]>, "key" | "least" | "shapes" | "outline" | "overdraws"> {
+interface Stroke extends Pick<Operation<Position[]>, "key" | "least" | "round" | "shapes" | "outline" | "overdraws"> {
   /** The first point is the current position, and no argument. */
   moves: boolean;
   strike(gpr: Gpr, points: Position[]): unknown;
@@ -109,6 +109,7 @@ export const drawingOperations: Operation[] = [
   stroke({
     key: "circle",
     least: LEAST_CIRCLE,
+    round: true,
     shapes: circlesIn,
     outline: ([center, rim]) => ({ paths: [idealCircle(center, rim.x - center.x)], tolerance: 1 }),
     moves: false,
@@ -117,6 +118,7 @@ export const drawingOperations: Operation[] = [
   stroke({
     key: "arc3p",
     least: { width: 17, height: 17 },
+    round: true,
     shapes: (stage) => arcsIn(stage, 5, between(70, 120)),
     outline: (points) => ({ paths: [idealArc(points)], tolerance: ARC_TOLERANCE }),
     overdraws: "anywhere",

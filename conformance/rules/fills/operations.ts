@@ -11,7 +11,7 @@ import { LEAST_POLYGON, toothedLoopsIn, trapezoidListsIn, trapezoidOf, trapezoid
 
 type Step = (gpr: Gpr, points: Position[]) => unknown;
 
-interface Fill extends Pick<Operation<Position[]>, "key" | "least" | "shapes" | "interior"> {
+interface Fill extends Pick<Operation<Position[]>, "key" | "least" | "round" | "shapes" | "interior"> {
   edges(shape: Position[]): Position[][];
   aim?: Step;
   strike: Step;
@@ -85,6 +85,7 @@ export const fillOperations: Operation[] = [
   area({
     key: "circleFilled",
     least: LEAST_CIRCLE,
+    round: true,
     shapes: circlesIn,
     edges: ([center, rim]) => [idealCircle(center, rim.x - center.x)],
     interior: ([center, rim], area) => insideDisc(area, center, rim.x - center.x),

@@ -33,6 +33,8 @@ export interface Operation<Shape = unknown> {
   kind: "line" | "fill" | "text" | "blt" | "pixels" | "clear";
   /** The smallest stage that has room for a shape. */
   least: Size;
+  /** Its shapes are circles or parts of them. */
+  round?: boolean;
   /** A shape that covers at least one pixel, and lies within the stage. */
   shapes(stage: Window): fc.Arbitrary<Shape>;
   /** The least x and the least y that are passed for a shape, if the coordinate origin is added to them. */
@@ -113,7 +115,7 @@ export function pairing<Input>(
     ({ ...givenOn(stage, given), shape: op.shapes(stage), value: values }) as Arbitraries<Inputs>;
   return rule<Inputs>({
     ...heading,
-    stage: { ...heading.stage, least: op.least },
+    stage: { ...heading.stage, least: op.least, round: op.round },
     id: `${id}/${slugOf(op)}`,
     about: [op.key, ...about],
     modes: op.modes && modes ? modes.filter((mode) => op.modes!.includes(mode)) : op.modes ?? modes,

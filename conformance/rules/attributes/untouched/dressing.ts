@@ -167,8 +167,9 @@ export const dressedParts: Part[] = Object.keys(dressers) as Part[];
 export async function dress(scene: Scene, parts: Part[]): Promise<void> {
   const { t, settable = new Map() } = scene;
   let hasBeenRefused = false;
-  for (const [part, { needs, set }] of Object.entries<Dresser>(dressers)) {
-    if (!parts.includes(part as Part) || !t.has(...needs)) continue;
+  for (const part of dressedParts.filter((part) => parts.includes(part))) {
+    const { needs, set }: Dresser = dressers[part as keyof typeof dressers];
+    if (!t.has(...needs)) continue;
     const key = `${scene.current.canvas.bitmap} ${part}`;
     if (settable.get(key)) await t.tolerate(() => set(t.gpr, scene));
     if (settable.has(key)) continue;
