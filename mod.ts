@@ -10,7 +10,7 @@
  *
  * @module
  */
-export { folderFiles } from "./cli/folder_files.ts";
+export { folderFiles } from "./reference/files/folder.ts";
 export type { SyncGmf, SyncGpr } from "./conformance/contract/gpr.ts";
 export type { SyncHost } from "./conformance/contract/host.ts";
 export type {
@@ -47,9 +47,10 @@ export type {
   WindowProcedure,
 } from "./conformance/contract/types.ts";
 export { bitmapToPng, type PngOptions, screenToPng } from "./conformance/reports/png.ts";
-export { rules } from "./conformance/rules/mod.ts";
-export { check, type CheckOptions } from "./conformance/runner/check.ts";
-export { describeConformance } from "./conformance/runner/describe_conformance.ts";
+export { rules } from "./conformance/rule_list.ts";
+export { check } from "./conformance/check.ts";
+export { type CheckOptions } from "./conformance/options.ts";
+export { describeConformance } from "./conformance/describe_conformance.ts";
 export type {
   EarlierSession,
   Failure,
@@ -64,6 +65,6 @@ export type {
   SavedCall,
   Setting,
 } from "./conformance/runner/report.ts";
-export type { Selection } from "./conformance/runner/select.ts";
+export type { Selection } from "./conformance/options.ts";
 export type { FileStore } from "./reference/files/store.ts";
 export { type Reference, reference } from "./reference/mod.ts";

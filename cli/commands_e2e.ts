@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { decode } from "fast-png";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { decode } from "../conformance/packages/fast_png.ts";
 import { libraryRules } from "../conformance/runner/library_rules.ts";
 import { rules } from "../mod.ts";
 import { assertEnded, checkoutFile, chromiumIn, Folder, needing, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";

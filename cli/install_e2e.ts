@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder, needing, ROOT, tinyWith } from "./testing.ts";
+import { assertEnded, checkoutFile, Folder, needing, ROOT, TOO_WIDE } from "./testing.ts";
 
 const it = needing("git");
 
@@ -27,18 +27,70 @@ const routes = {
   },
 };
 
-describe("the command and the library work in an empty folder, installed from", () => {
-  for (const [route, sourceIn] of Object.entries(routes)) {
-    it(route, async () => {
-      using source = new Folder();
-      using user = new Folder({ ...tinyWith(), "mine_test.ts": USERS_TEST });
-      await snapshot(source);
-      assertEnded(await user.run(["npm", "install", await sourceIn(source)]), 0);
-      const npx = (...words) => user.run(["npx", "--no", "--", ...words]);
-      assertEnded(await npx("gpr", "check", "./mine.ts", "--runs", "5"), 0, "tiny conforms in part");
-      assertEquals((await npx("gpr", "check", "none.ts")).code, 2);
-      const { stdout, stderr } = await npx("deno", "test", "mine_test.ts");
-      assertMatch(stdout + stderr, /ok \| 3 passed \| 0 failed/);
-    });
+const NODE_TEST = `import assert from "node:assert/strict";
+import { check, describeConformance, folderFiles, reference } from "gpr-conformance-kit";
+
+function boot(display) {
+  const { gpr, host } = reference.boot(display);
+  return { host, gpr: { ...gpr, circle: undefined, ${TOO_WIDE} } };
+}
+const wrong = { ...reference, name: "wrong", boot };
+const report = await check(wrong, { rules: ["fills/rectangle/", "attributes/clip-window/rectangle"], runs: 20 });
+assert.equal(report.findings[0].routines[0], "rectangle");
+assert.equal((await check(reference, { runs: 1 })).verdict, "conforms");
+reference.boot("bw_1024x800", { files: folderFiles(".") }).host.writeFile("made", Uint8Array.of(65));
+describeConformance(wrong, { rules: ["blt/overlap/", "drawing/circle/outline", "fills/rectangle/exact"], runs: 20 });`;
+
+const TYPESCRIPT = "typescript@7.1.2";
+
+/** The TypeScript of docs/module.md. */
+const snippets = [...checkoutFile("docs/module.md").matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
+
+async function installed(route) {
+  using source = new Folder();
+  const user = new Folder({ "mine.ts": checkoutFile("examples/tiny_gpr.ts"), "mine_test.ts": USERS_TEST });
+  await snapshot(source);
+  assertEnded(await user.run(["npm", "install", await routes[route](source), TYPESCRIPT]), 0);
+  return Object.assign(user, { npx: (...words) => user.run(["npx", "--no", "--", ...words]) });
+}
+
+async function assertCommandWorks(user) {
+  assertEnded(await user.npx("gpr", "check", "./mine.ts", "--runs", "5"), 0, "tiny GPR conforms in part");
+  assertEquals((await user.npx("gpr", "check", "none.ts")).code, 2);
+  assertEnded(await user.npx("deno", "test", "mine_test.ts"), 0, "ok | 3 passed | 0 failed");
+}
+
+describe("in an empty folder, the package", () => {
+  it("from a git URL works as a command, and as docs/module.md shows, with types checked", async () => {
+    using user = await installed("a git URL");
+    await assertCommandWorks(user);
+    assertEquals(snippets.length, 3);
+    const [skeleton, ownTests, drawing] = snippets;
+    user.write("skeleton.ts", skeleton);
+    user.write("own_test.ts", ownTests);
+    user.write("drawing.ts", drawing);
+    assertEnded(await user.npx("deno", "run", "--check", "skeleton.ts"), 0);
+    assertEnded(await user.npx("deno", "test", "own_test.ts", "--filter", "fills/rectangle/exact"), 0, "1 passed");
+    assertEnded(await user.npx("deno", "run", "--check", "-RW", "drawing.ts"), 0);
+    assertMatch(user.text("screen.png"), /^.PNG/);
+  });
+
+  it("from a tarball works as a command, in Node, and under tsc --strict", async () => {
+    using user = await installed("a tarball");
+    await assertCommandWorks(user);
+    user.write("node_test.mjs", NODE_TEST);
+    const tested = await user.run(["node", "--test-reporter=tap", "node_test.mjs"]);
+    assertEnded(tested, 1, "# pass 3\n# fail 1", "# skipped 1", "the rectangle has other pixels");
+    assertEquals(user.text("made"), "A");
+    user.write("typed.mts", USERS_TEST);
+    assertEnded(await user.npx("tsc", "--strict", "--noEmit", "--module", "nodenext", "typed.mts"), 0);
+  });
+});
+
+it("another Deno project can import the checkout by its path, with no set-up", async () => {
+  const test = USERS_TEST.replace("gpr-conformance-kit", `${ROOT}/mod.ts`);
+  for (const files of [{}, { "deno.json": "{}" }]) {
+    using user = new Folder({ ...files, "mine_test.ts": test });
+    assertEnded(await user.run([Deno.execPath(), "test", "mine_test.ts"]), 0, "ok | 3 passed | 0 failed");
   }
 });

@@ -4,7 +4,7 @@ import picocolors from "picocolors";
 import { writeAllSync } from "../conformance/adapters/protocol.ts";
 import type { Colors } from "../conformance/reports/terminal.ts";
 import { CannotCheck, messageOf } from "../conformance/runner/endings.ts";
-import { replaceFile } from "./folder_files.ts";
+import { replaceFile } from "../reference/files/folder.ts";
 
 /** An operating system's complaint, less the call and path that Deno adds. */
 export function causeOf(error: unknown): string {

@@ -1,11 +1,11 @@
 // The `gpr` command.
-import { sep } from "node:path";
 import { Command, CommanderError } from "commander";
+import { sep } from "node:path";
 import { serveOnStandardStreams } from "../conformance/adapters/server.ts";
 import { printable } from "../conformance/reports/wording.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
-import { reference } from "../reference/mod.ts";
 import manifest from "../package.json" with { type: "json" };
+import { reference } from "../reference/mod.ts";
 import { checkCommand } from "./check/command.ts";
 import { exists } from "./io.ts";
 import { ccCommand } from "./programs/compile/cc_command.ts";

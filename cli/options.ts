@@ -1,8 +1,9 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { enumerations } from "../conformance/contract/types.ts";
+import type { Selection } from "../conformance/options.ts";
 import { chapterTitles } from "../conformance/runner/rule.ts";
-import { levels, type Selection } from "../conformance/runner/select.ts";
+import { levels } from "../conformance/select.ts";
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

@@ -1,21 +1,21 @@
 import { Command } from "commander";
-import { replayOnLibrary } from "../conformance/adapters/library_replay.ts";
 import type { Implementation } from "../conformance/contract/implementation.ts";
+import { faultInInput, replayCase, withoutDemands } from "../conformance/replay.ts";
+import { compareWithReference, lastPicture } from "../conformance/replayed_picture.ts";
 import { pixelsAsText } from "../conformance/reports/pixels.ts";
 import { differenceToPng } from "../conformance/reports/png.ts";
 import { oneLine, plural, printable, shortened } from "../conformance/reports/wording.ts";
-import { rules } from "../conformance/rules/mod.ts";
+import { rules } from "../conformance/rule_list.ts";
 import { noteOn, retirementOf } from "../conformance/rules/retired_ids.ts";
 import { parseCaseFile, type SavedCase } from "../conformance/runner/case_files.ts";
 import { CannotCheck, Miss, Unsupported } from "../conformance/runner/endings.ts";
 import { isLibraryRule, libraryRules, NEEDS_LIBRARY } from "../conformance/runner/library_rules.ts";
-import { faultInInput, replayCase, withoutDemands } from "../conformance/runner/replay.ts";
 import type { CaseResult } from "../conformance/runner/run_case.ts";
 import { saveCalls } from "../conformance/runner/saved_calls.ts";
 import { asTypeScript } from "../conformance/runner/typescript_listing.ts";
 import { reference } from "../reference/mod.ts";
 import { interruption, print, readText, requireDistinct, requireWritable, save, terminalColors } from "./io.ts";
-import { compareWithReference, lastPicture } from "./replayed_picture.ts";
+import { replayOnLibrary } from "./library_replay.ts";
 import { type Target, type TargetFlags, targetOf, withTarget } from "./target.ts";
 
 const FULL_EXPLANATIONS = 5;
@@ -75,7 +75,7 @@ async function replay(
       noted.add(saved.rule);
     }
     const compared = saved.rule === undefined && !result.ending
-      ? await compareWithReference(implementation, saved, timeout)
+      ? await compareWithReference(implementation, reference, saved, timeout)
       : undefined;
     if (typeof compared === "string") print(`Note: ${oneLine(compared)}`);
     const ending = compared instanceof Miss ? compared : result.ending;

@@ -1,7 +1,9 @@
 // The commands that tell about rules without running an implementation.
 import { Command } from "commander";
+import type { Selection } from "../conformance/options.ts";
 import { plural } from "../conformance/reports/wording.ts";
-import { allRules, rules } from "../conformance/rules/mod.ts";
+import { rules } from "../conformance/rule_list.ts";
+import { allRules } from "../conformance/rules/mod.ts";
 import { noteOn, retirementOf } from "../conformance/rules/retired_ids.ts";
 import { formatCaseFile } from "../conformance/runner/case_files.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
@@ -11,9 +13,9 @@ import { chapterTitles, type RunnableRule } from "../conformance/runner/rule.ts"
 import { runCase } from "../conformance/runner/run_case.ts";
 import { settingsFor, someInputs } from "../conformance/runner/run_rule.ts";
 import { saveCalls } from "../conformance/runner/saved_calls.ts";
-import { matchPrefix, notesOnPrefixes, type Selection, selectRules } from "../conformance/runner/select.ts";
 import { asTypeScript } from "../conformance/runner/typescript_listing.ts";
 import { makeVectors } from "../conformance/runner/vectors.ts";
+import { matchPrefix, notesOnPrefixes, selectRules } from "../conformance/select.ts";
 import { reference } from "../reference/mod.ts";
 import { print, requireWritable, save, terminalColors } from "./io.ts";
 import { selectionOf, wholeNumber, withSeed, withSelection, withSettings } from "./options.ts";

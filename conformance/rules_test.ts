@@ -1,4 +1,4 @@
 import { reference } from "../reference/mod.ts";
-import { describeConformance } from "./runner/describe_conformance.ts";
+import { describeConformance } from "./describe_conformance.ts";
 
 await describeConformance(reference, { strict: true });

@@ -128,4 +128,4 @@ function boot(): { gpr: object; host: object } {
   };
 }
 
-export default { name: "tiny GPR", displays: ["color_1024x1024x4"], modes: ["direct"], boot };
+export default { name: "tiny GPR", displays: ["color_1024x1024x4" as const], modes: ["direct" as const], boot };

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { routines } from "../conformance/contract/routines.ts";
-import { sampleOf } from "../conformance/rules/support/samples.ts";
+import { sampleOf } from "../conformance/contract/samples.ts";
 import { reference } from "./mod.ts";
 import { assertRefused, started, WHOLE } from "./testing.ts";
 

@@ -7,10 +7,10 @@ import {
   currentBitmap,
   newDescriptor,
   notOnFrame,
-  refuse,
   requirePlane,
   sessionOf,
 } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Attributes, Workstation } from "./state.ts";
 import { DEFAULT_FONT } from "./text/font.ts";
 

@@ -1,8 +1,9 @@
 import type { Position, Window } from "../conformance/contract/types.ts";
 import { type Brush, brushFor, output, translate, writeRows } from "./brush.ts";
 import { add, intersect, isEmpty, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
-import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, requirePlane } from "./lookup.ts";
+import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, requirePlane } from "./lookup.ts";
 import { allOnes, reach } from "./raster.ts";
+import { refuse } from "./refusal.ts";
 import type { Bitmap, Workstation } from "./state.ts";
 
 /** Turns a source pixel into the ink that the destination is given. */

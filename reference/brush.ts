@@ -1,8 +1,9 @@
 // The one way into a bitmap: clip window, plane mask and raster ops are applied here and nowhere else.
 import { BACKGROUND, type Position, TRANSPARENT, type Window } from "../conformance/contract/types.ts";
 import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
-import { currentAttributes, currentBitmap, refuse, requireAcquired, requireInteractive } from "./lookup.ts";
+import { currentAttributes, currentBitmap, requireAcquired, requireInteractive } from "./lookup.ts";
 import { allOnes, fillSpan, type Raster, reach } from "./raster.ts";
+import { refuse } from "./refusal.ts";
 import type { Attributes, Bitmap, Frame, Workstation } from "./state.ts";
 
 /**

@@ -1,5 +1,6 @@
 import { clamp } from "./geometry.ts";
-import { colorSession, refuse, requireBorrowed, sessionOf } from "./lookup.ts";
+import { colorSession, requireBorrowed, sessionOf } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Workstation } from "./state.ts";
 
 // Black, red, green, blue, cyan, yellow, magenta, white; then window backgrounds and banners of our own choosing.

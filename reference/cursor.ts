@@ -2,7 +2,8 @@ import { NIL, type Position, type Size } from "../conformance/contract/types.ts"
 import { pixelsOf } from "./bitmaps/storage.ts";
 import { cornerOf, padAt } from "./display_manager.ts";
 import { add, clamp, fits, isWithin, ORIGIN, subtract } from "./geometry.ts";
-import { bitmapOf, currentView, notOnFrame, refuse, requirePlane } from "./lookup.ts";
+import { bitmapOf, currentView, notOnFrame, requirePlane } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Cursor, View, Workstation } from "./state.ts";
 
 const LARGEST: Size = { width: 16, height: 16 };

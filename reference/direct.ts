@@ -1,7 +1,8 @@
 import type { HiddenMemoryProcedure, ObscuredOption, Window, WindowProcedure } from "../conformance/contract/types.ts";
 import { catchUp, isObscured, raise, visibleParts } from "./display_manager.ts";
 import { subtract, windowAt } from "./geometry.ts";
-import { currentAttributes, refuse, sessionOf } from "./lookup.ts";
+import { currentAttributes, sessionOf } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Pad, View, Workstation } from "./state.ts";
 import { until } from "./waiting.ts";
 

@@ -7,8 +7,9 @@ import { removeFile, writeFile as storeFile } from "./files/store.ts";
 import { windowAt } from "./geometry.ts";
 import { valuesOf } from "./imaging.ts";
 import { INPUT_EVENT_COUNT } from "./input.ts";
-import { bitmapOf, refuse } from "./lookup.ts";
+import { bitmapOf } from "./lookup.ts";
 import { allOnes } from "./raster.ts";
+import { refuse } from "./refusal.ts";
 import type { Pad, Workstation } from "./state.ts";
 
 /** How long a program may hold on after its fault. */

@@ -1,7 +1,8 @@
 import type { ImagingFormat, Window } from "../conformance/contract/types.ts";
 import { pixelsOf } from "./bitmaps/storage.ts";
 import { smaller } from "./geometry.ts";
-import { colorSession, refuse, requireBorrowed, sessionOf } from "./lookup.ts";
+import { colorSession, requireBorrowed, sessionOf } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Bitmap, Dimensions, Workstation } from "./state.ts";
 
 export function setImagingFormat(station: Workstation, format: ImagingFormat): void {

@@ -1,7 +1,8 @@
 import type { EventType, InputEvent } from "../conformance/contract/types.ts";
 import { acquireDisplay, countsAsUnobscured, forceRelease } from "./direct.ts";
 import { catchUp } from "./display_manager.ts";
-import { currentAttributes, currentView, refuse, sessionOf } from "./lookup.ts";
+import { currentAttributes, currentView, sessionOf } from "./lookup.ts";
+import { refuse } from "./refusal.ts";
 import type { Workstation } from "./state.ts";
 import { until } from "./waiting.ts";
 

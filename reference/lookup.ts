@@ -1,10 +1,6 @@
 // The checks with which routines begin: each finds something in the state, or refuses the call.
-import { GprError, type Status } from "../conformance/contract/statuses.ts";
+import { refuse } from "./refusal.ts";
 import type { Attributes, Bitmap, Session, View, Workstation } from "./state.ts";
-
-export function refuse(status: Status, detail?: string): never {
-  throw new GprError(status, detail);
-}
 
 export function sessionOf(station: Workstation): Session {
   return station.session ?? refuse("not_initialized");

@@ -7,8 +7,9 @@ import { defaultCursor } from "./cursor.ts";
 import { blankFrame, catchUp, repaint, repaintScreen, showFrames, viewIn } from "./display_manager.ts";
 import { saveFileBitmap } from "./files/bitmap_container.ts";
 import { ORIGIN, smaller, windowAt } from "./geometry.ts";
-import { blockOf, currentView, isBorrowed, refuse, sessionOf } from "./lookup.ts";
+import { blockOf, currentView, isBorrowed, sessionOf } from "./lookup.ts";
 import { createRaster, patch } from "./raster.ts";
+import { refuse } from "./refusal.ts";
 import type { Bitmap, Pad, Session, View, Workstation } from "./state.ts";
 
 /** The four standard streams all belong to the window that exists at boot. */

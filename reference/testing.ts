@@ -1,9 +1,9 @@
 // What the reference's tests share.
 import { assertEquals, assertThrows } from "@std/assert";
-import fc from "fast-check";
 import type { CompleteMachine } from "../conformance/contract/implementation.ts";
 import { GprError } from "../conformance/contract/statuses.ts";
 import type { Mode, Window } from "../conformance/contract/types.ts";
+import { fc } from "../conformance/packages/fast_check.ts";
 import type { FileStore } from "./files/store.ts";
 import { reference } from "./mod.ts";
 

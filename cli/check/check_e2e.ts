@@ -13,7 +13,6 @@ async function reportOf(folder, ...args) {
 
 function referenceWith(boot) {
   return {
-    "deno.json": '{ "imports": { "crc-32": "npm:crc-32@1.2.2" } }',
     "mine.ts": `import { reference } from "${ROOT}/reference/mod.ts";
       export default { ...reference, boot(display) { const machine = reference.boot(display); const { gpr } = machine; ${boot} } };`,
   };

@@ -1,11 +1,12 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { type KnownFailures, knownIds, notesOnEntries, staleEntries } from "../../conformance/known_failures.ts";
+import { planRun } from "../../conformance/planning.ts";
 import { plural } from "../../conformance/reports/wording.ts";
-import { type Plan, planRun } from "../../conformance/runner/check.ts";
 import { CannotCheck } from "../../conformance/runner/endings.ts";
 import { diagnose, type Diagnosis } from "../../conformance/runner/findings/mod.ts";
 import { nextSteps } from "../../conformance/runner/findings/next_steps.ts";
 import { judgeResult, judgeRun } from "../../conformance/runner/judge.ts";
-import { type KnownFailures, knownIds, notesOnEntries, staleEntries } from "../../conformance/runner/known_failures.ts";
+import type { Plan } from "../../conformance/runner/plan.ts";
 import type { NextStep, Observed } from "../../conformance/runner/report.ts";
 import { interruption, requireDistinct, showProgress } from "../io.ts";
 import { listOption, selectionOf, wholeNumber, withSeed, withSelection } from "../options.ts";

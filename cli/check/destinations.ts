@@ -1,6 +1,6 @@
 // Where a run's reports go. One that cannot be written costs no other.
-import { join } from "node:path";
 import { InvalidArgumentError } from "commander";
+import { join } from "node:path";
 import { htmlReport } from "../../conformance/reports/html.ts";
 import { junitReport } from "../../conformance/reports/junit.ts";
 import { terminalReport } from "../../conformance/reports/terminal.ts";

@@ -1,13 +1,8 @@
 // The user's file of known failures.
 import { dirname } from "node:path";
+import { type KnownFailures, parseKnownFailures, requireList, updatedText } from "../../conformance/known_failures.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
 import { CannotCheck } from "../../conformance/runner/endings.ts";
-import {
-  type KnownFailures,
-  parseKnownFailures,
-  requireList,
-  updatedText,
-} from "../../conformance/runner/known_failures.ts";
 import { libraryRules } from "../../conformance/runner/library_rules.ts";
 import type { RuleResult } from "../../conformance/runner/report.ts";
 import { exists, readText, requireWritable, save } from "../io.ts";

@@ -4,8 +4,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { childUrl, launching } from "../../conformance/adapters/own_child.ts";
 import { MOST_SILENCE, RuleWorker, type WorkerSettings } from "../../conformance/adapters/worker.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
-import type { Plan } from "../../conformance/runner/check.ts";
 import type { Lane } from "../../conformance/runner/lanes.ts";
+import type { Plan } from "../../conformance/runner/plan.ts";
 
 const isCheckout = import.meta.url.endsWith(".ts");
 const REFERENCE = new URL(isCheckout ? "../../reference/mod.ts" : "./mod.js", import.meta.url).href;

@@ -27,7 +27,6 @@ int main(void) {
 using folder = new Folder({
   "calls.c": CALLER,
   "module.ts": `export { reference as default } from "${ROOT}/reference/mod.ts";`,
-  "deno.json": '{ "imports": { "crc-32": "npm:crc-32@1.2.2" } }',
 });
 const released = `${folder.path}/release`;
 const trees = { now: ROOT, release: released };

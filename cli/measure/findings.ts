@@ -1,7 +1,7 @@
 // `deno task findings SEED [SINGLES] [SIXES]`: how well findings point at held-out faults, alone and six at a time.
-import fc from "fast-check";
 import { BlameTrial, heldOutFaults } from "../../conformance/calibration/blame.ts";
 import type { Fault } from "../../conformance/calibration/faults/fault.ts";
+import { fc } from "../../conformance/packages/fast_check.ts";
 import type { Finding } from "../../conformance/runner/report.ts";
 import { reference } from "../../reference/mod.ts";
 

@@ -1,4 +1,4 @@
-import { decode } from "fast-png";
+import { decode } from "../../conformance/packages/fast_png.ts";
 import { assertEnded, type Ended, Folder } from "../testing.ts";
 
 /** A folder in which `./prog` has been built from the source. */

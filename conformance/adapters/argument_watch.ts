@@ -1,7 +1,7 @@
 // Gathers the faults that a library's child finds in arguments, each with a case that shows it.
+import { outputsWritten, statusWritten } from "../runner/library_rules.ts";
 import type { Setting } from "../runner/report.ts";
 import type { CaseResult } from "../runner/run_case.ts";
-import { outputsWritten, statusWritten } from "../runner/library_rules.ts";
 import { type Fault, faultKey } from "./argument_faults.ts";
 import type { LibraryImplementation } from "./library.ts";
 

@@ -1,10 +1,10 @@
 // A run on a library: the selected rules with their arguments watched, and the results of the rules under library/.
 import type { Implementation } from "../contract/implementation.ts";
 import { allRules } from "../rules/mod.ts";
-import type { Plan } from "../runner/check.ts";
-import type { Lane, Schedule } from "../runner/lanes.ts";
 import { judgeResult } from "../runner/judge.ts";
+import type { Lane, Schedule } from "../runner/lanes.ts";
 import { libraryRules, outputsWritten, statusWritten } from "../runner/library_rules.ts";
+import type { Plan } from "../runner/plan.ts";
 import type { Rule, RuleResult, Setting } from "../runner/report.ts";
 import type { RunnableRule } from "../runner/rule.ts";
 import { runCase } from "../runner/run_case.ts";

@@ -1,14 +1,13 @@
 // An implementation in another process, which is started again whenever it dies.
 import type { Implementation, Machine } from "../contract/implementation.ts";
 import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
-
 import type { Display, Mode } from "../contract/types.ts";
 import { show, type TypeName } from "../contract/values.ts";
 import { CannotCheck, messageOf, Miss, Unsupported } from "../runner/endings.ts";
 import { nonsense } from "../runner/recorder.ts";
 import type { Failure } from "../runner/report.ts";
-import { ProcessFailure, type Transport, transport } from "../runner/transport.ts";
 import { validateImplementation } from "../runner/shape_checks.ts";
+import { ProcessFailure, type Transport, transport } from "../runner/transport.ts";
 import { Child, type Launch } from "./child.ts";
 import {
   errorCodes,

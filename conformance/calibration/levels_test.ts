@@ -3,9 +3,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";
-import { libraryRules } from "../runner/library_rules.ts";
+import { check } from "../check.ts";
 import { allRules } from "../rules/mod.ts";
-import { check } from "../runner/check.ts";
+import { libraryRules } from "../runner/library_rules.ts";
 import { faults } from "./faults/mod.ts";
 import { lawfulVariants } from "./honest/mod.ts";
 import { allClaims, ClaimChecker } from "./levels.ts";

@@ -1,14 +1,14 @@
 // What each GPR type can hold. The reference checks arguments with it, and the kit checks results.
-import { enumerations } from "./types.ts";
-import type {
-  GroupHeader,
-  HiddenMemoryProcedure,
-  Position,
-  Size,
-  Trapezoid,
-  Version,
-  Window,
-  WindowProcedure,
+import {
+  enumerations,
+  type GroupHeader,
+  type HiddenMemoryProcedure,
+  type Position,
+  type Size,
+  type Trapezoid,
+  type Version,
+  type Window,
+  type WindowProcedure,
 } from "./types.ts";
 
 export interface Misfit {

@@ -1,7 +1,7 @@
-import { encode } from "fast-png";
 import { hardware } from "../contract/displays.ts";
 import type { Machine } from "../contract/implementation.ts";
 import type { Size, Window } from "../contract/types.ts";
+import { encode } from "../packages/fast_png.ts";
 import type { PixelDifference } from "../runner/report.ts";
 
 /** How to make a picture. */

@@ -1,8 +1,8 @@
 // @ts-nocheck Tests carry no types.
 import { assertEquals, assertRejects } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { decode } from "fast-png";
 import { started } from "../../reference/testing.ts";
+import { decode } from "../packages/fast_png.ts";
 import { bitmapToPng, screenToPng } from "./png.ts";
 
 const window = { x: 0, y: 0, width: 2, height: 1 };

@@ -1,3 +1,4 @@
+import { groupBy } from "../runner/collections.ts";
 import { missed } from "../runner/judge.ts";
 import { indented } from "../runner/listing.ts";
 import type { Failure, Finding, Report, RuleResult } from "../runner/report.ts";
@@ -103,9 +104,9 @@ function missLines({ findings = [], results }: Report, colors: Colors, verbose: 
 }
 
 function chapterTable(results: RuleResult[]): string[] {
-  return [...Map.groupBy(results, ({ chapter }) => chapter)].map(([chapter, own]) => {
+  return [...groupBy(results, ({ chapter }) => chapter)].map(([chapter, own]) => {
     const passed = own.filter(({ outcome }) => outcome === "pass").length;
-    const others = [...Map.groupBy(own.filter(({ outcome }) => outcome !== "pass"), labelOf)]
+    const others = [...groupBy(own.filter(({ outcome }) => outcome !== "pass"), labelOf)]
       .map(([label, same]) => `, ${same.length} ${label.toLowerCase()}`);
     return `${String(chapter).padStart(2)} ${chapterTitles[chapter].padEnd(24)} ${String(passed).padStart(3)} pass${
       others.join("")

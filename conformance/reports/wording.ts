@@ -1,8 +1,9 @@
 // The phrases that every kind of report shares.
 import type { Size } from "../contract/types.ts";
+import { groupBy } from "../runner/collections.ts";
 import { gapsIn } from "../runner/gaps.ts";
-import { areaOf } from "../runner/rule_run.ts";
 import type { Failure, NextStep, Report, RuleResult, Setting } from "../runner/report.ts";
+import { areaOf } from "../runner/rule_run.ts";
 
 /** Text from an implementation may hold anything; control characters would steer a terminal or break XML. */
 export function printable(text: string): string {
@@ -30,7 +31,7 @@ export function labelOf({ outcome, blocking, known, kitError }: RuleResult): str
 export function nameSettings(settings: Setting[]): string {
   const modes = [...new Set(settings.map(({ mode }) => mode))];
   const displaysOf = (mode: string): string => settings.filter((s) => s.mode === mode).map((s) => s.display).join(", ");
-  return [...Map.groupBy(modes, displaysOf)].map(([displays, same]) => `${same.join(", ")} on ${displays}`).join("; ");
+  return [...groupBy(modes, displaysOf)].map(([displays, same]) => `${same.join(", ")} on ${displays}`).join("; ");
 }
 
 export function whereItFailed({ settings, failedIn, outcome }: RuleResult): string {
@@ -69,7 +70,7 @@ export function sizesLine({ results }: Report): string | undefined {
     const known = largest.get(mode);
     if (areaOf(size) > areaOf(known)) largest.set(mode, size);
   }
-  const bySize = Map.groupBy(largest, ([_mode, { width, height }]) => `${width} x ${height}`);
+  const bySize = groupBy(largest, ([_mode, { width, height }]) => `${width} x ${height}`);
   const parts = [...bySize].map(([size, same]) => `${size} in ${same.map(([mode]) => mode).join(", ")}`);
   return parts.length > 0 ? `Largest bitmaps tried: ${parts.join("; ")}` : undefined;
 }

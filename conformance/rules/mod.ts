@@ -1,5 +1,4 @@
-import type { Rule } from "../runner/report.ts";
-import { describeRule, type RunnableRule } from "../runner/rule.ts";
+import type { RunnableRule } from "../runner/rule.ts";
 import { blockRules } from "./attributes/blocks.ts";
 import { clippingRules } from "./attributes/clipping.ts";
 import { constraintRules } from "./attributes/constraints.ts";
@@ -25,8 +24,8 @@ import { reacquiringRules } from "./direct/reacquiring.ts";
 import { refreshRules } from "./direct/refresh.ts";
 import { depthRules } from "./displays/depth.ts";
 import { displayRules } from "./displays/displays.ts";
-import { coordinateRules } from "./drawing/coordinates.ts";
 import { beyondEdgeRules } from "./drawing/beyond_edge.ts";
+import { coordinateRules } from "./drawing/coordinates.ts";
 import { curveRules } from "./drawing/curves.ts";
 import { dashRules } from "./drawing/dashes.ts";
 import { lineRules } from "./drawing/lines.ts";
@@ -108,6 +107,3 @@ export const allRules: readonly RunnableRule[] = [
   untouchedRules,
   randomProgramRules,
 ].flat().sort((a, b) => a.chapter - b.chapter);
-
-/** Every rule of the kit, in chapter order. */
-export const rules: readonly Rule[] = allRules.map(describeRule);

@@ -1,11 +1,11 @@
 // Saved failures, vectors and traces share one format: docs/formats.md describes it.
-import * as v from "valibot";
 import { LARGEST_BITMAP } from "../contract/displays.ts";
-import { closest } from "fastest-levenshtein";
-import { statusCodes } from "../contract/statuses.ts";
 import { findRoutine, type Parameter, type Routine } from "../contract/routines.ts";
+import { statusCodes } from "../contract/statuses.ts";
 import { enumerations, type Window } from "../contract/types.ts";
 import { explainMisfit, handleTypes, show, valueTypes } from "../contract/values.ts";
+import { closest } from "../packages/levenshtein.ts";
+import { v } from "../packages/valibot.ts";
 import { CannotCheck, messageOf } from "./endings.ts";
 import type { SavedCall, Setting } from "./report.ts";
 import { isReference } from "./saved_calls.ts";

@@ -1,6 +1,6 @@
 // A random input is made from a list of whole numbers, its choices. Smaller choices make a simpler input that is still
 // valid, even where one part of it depends on another, as every shape does on the size of its bitmap.
-import fc from "fast-check";
+import { fc } from "../packages/fast_check.ts";
 
 /** How large a case is meant to be. An utmost case goes to the end of each range. */
 export type Reach = "small" | "large" | "utmost";

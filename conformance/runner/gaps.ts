@@ -1,4 +1,5 @@
 // The displays and modes that an implementation declares, but lacks the routines for.
+import { groupBy } from "./collections.ts";
 import type { RuleResult } from "./report.ts";
 
 export interface Gap {
@@ -17,7 +18,7 @@ function placesOf({ settings, uncheckedIn = [] }: RuleResult): Set<string> {
 
 export function gapsIn(results: RuleResult[]): Gap[] {
   const pairs = results.flatMap((result) => [...placesOf(result)].map((where) => ({ where, rule: result.rule })));
-  return [...Map.groupBy(pairs, ({ where }) => where)].map(([where, own]) => ({
+  return [...groupBy(pairs, ({ where }) => where)].map(([where, own]) => ({
     where,
     rules: own.map(({ rule }) => rule),
   }));

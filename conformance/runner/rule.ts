@@ -1,6 +1,6 @@
-import fc from "fast-check";
 import { type CallKey, routineOf } from "../contract/routines.ts";
 import type { Display, Mode, Size, Window } from "../contract/types.ts";
+import { fc } from "../packages/fast_check.ts";
 import type { Recipe } from "./choices.ts";
 import type { Level, Rule } from "./report.ts";
 import { drawStage, type Scale, STAGE, type Staging } from "./stages.ts";

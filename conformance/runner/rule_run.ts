@@ -1,7 +1,7 @@
 // What one rule's cases have shown so far.
-import fc from "fast-check";
 import type { Implementation } from "../contract/implementation.ts";
 import type { Mode, Size, Window } from "../contract/types.ts";
+import { fc } from "../packages/fast_check.ts";
 import { type Drawn, type Recipe, recorded } from "./choices.ts";
 import { Excused, Miss, Unsupported } from "./endings.ts";
 import type { FailingCase } from "./failure.ts";

@@ -1,16 +1,16 @@
 // Spreads a rule's cases over the settings that can serve: small ones first, and then large ones.
-import fc from "fast-check";
 import type { Implementation } from "../contract/implementation.ts";
 import type { Size } from "../contract/types.ts";
+import { fc } from "../packages/fast_check.ts";
 import { recorded } from "./choices.ts";
+import { groupBy } from "./collections.ts";
 import { Unsupported } from "./endings.ts";
-import type { Observed, Setting } from "./report.ts";
 import { failureOf } from "./failure.ts";
+import type { Observed, Setting } from "./report.ts";
 import { LEAST_ROOM, roomFor } from "./room.ts";
 import { describeRule, type RunnableRule } from "./rule.ts";
 import { areaOf, RuleRun, type RunOptions, seedFor } from "./rule_run.ts";
 import { runCase } from "./run_case.ts";
-
 import { largeScales, type Scale, SMALL } from "./stages.ts";
 
 export type { RunOptions };
@@ -28,7 +28,7 @@ export function settingsFor(implementation: Implementation, rule: RunnableRule):
 
 /** The settings in an order in which mode and display both change at each step, so that a few reach all of each. */
 function interleaved(settings: Setting[], seed: number): Setting[] {
-  const byMode = [...Map.groupBy(settings, ({ mode }) => mode).values()];
+  const byMode = [...groupBy(settings, ({ mode }) => mode).values()];
   const turns = byMode.flatMap((own, mode) =>
     own.map((setting, display) => ({ setting, turn: (display + mode + (seed >>> 8)) % own.length }))
   );

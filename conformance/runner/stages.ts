@@ -1,7 +1,7 @@
 // Size is an input. Each case of a sized rule gets a stage: the part of its bitmap in which it draws and looks. The
 // bitmap ends at the stage's bottom right corner, so a small stage far out on a huge bitmap costs little.
-import type fc from "fast-check";
 import type { Size, Window } from "../contract/types.ts";
+import type { fc } from "../packages/fast_check.ts";
 import { type Chooser, clamp, type Reach } from "./choices.ts";
 
 /** The usual stage: wider than two 16-bit words and than a tile, and a multiple of neither. */

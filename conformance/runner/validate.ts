@@ -1,7 +1,5 @@
-// Catches an unusable implementation or option before any rule runs, in words that say what to mend.
-import { closest } from "fastest-levenshtein";
+// Catches an unusable implementation before any rule runs, in words that say what to mend.
 import type { Implementation } from "../contract/implementation.ts";
-import { show } from "../contract/values.ts";
 import { CannotCheck, Miss } from "./endings.ts";
 import { runCase } from "./run_case.ts";
 import { validateMachine } from "./shape_checks.ts";
@@ -17,14 +15,4 @@ export async function validateBoot(implementation: Implementation, timeout: numb
   const nothing = { about: [], body: (): Promise<void> => Promise.resolve() };
   const { ending } = await runCase({ ...implementation, boot }, nothing, setting, {}, timeout);
   if (ending instanceof Miss) throw new CannotCheck(ending.message);
-}
-
-export function validateOptions(options: object, known: Record<string, (value: unknown) => string | undefined>): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(known, name)) {
-      throw new CannotCheck(`there is no option "${name}"; did you mean "${closest(name, Object.keys(known))}"?`);
-    }
-    const wanted = value === undefined ? undefined : known[name](value);
-    if (wanted) throw new CannotCheck(`${name} must be ${wanted}, but is ${show(value)}`);
-  }
 }

@@ -5,10 +5,10 @@ import { reference } from "../../reference/mod.ts";
 import { idPattern } from "../calibration/faults/fault.ts";
 import { faults } from "../calibration/faults/mod.ts";
 import { honestVariants } from "../calibration/honest/mod.ts";
+import { replayCase } from "../replay.ts";
 import { allRules } from "../rules/mod.ts";
 import { formatCaseFile, parseCaseFile } from "./case_files.ts";
 import { Miss } from "./endings.ts";
-import { replayCase } from "./replay.ts";
 import { makeVectors } from "./vectors.ts";
 
 const made = await makeVectors({ ...reference, displays: ["bw_1024x800", "color_1024x1024x8"] }, allRules, {

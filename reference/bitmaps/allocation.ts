@@ -2,16 +2,8 @@ import { NIL, type Position, type Size } from "../../conformance/contract/types.
 import { saveFileBitmap } from "../files/bitmap_container.ts";
 import { samePoint, smaller } from "../geometry.ts";
 import { dimensionsOf } from "../imaging.ts";
-import {
-  bitmapOf,
-  blockOf,
-  currentBitmap,
-  currentView,
-  notOnFrame,
-  refuse,
-  requireAcquired,
-  sessionOf,
-} from "../lookup.ts";
+import { bitmapOf, blockOf, currentBitmap, currentView, notOnFrame, requireAcquired, sessionOf } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 import type { Attributes, Bitmap, Workstation } from "../state.ts";
 import { checkDimensions, createBitmap, createMemoryBitmap, LARGEST } from "./storage.ts";
 

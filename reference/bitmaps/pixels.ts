@@ -2,8 +2,9 @@ import type { Window } from "../../conformance/contract/types.ts";
 import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeRows } from "../brush.ts";
 import { intersect, isEmpty, isWithin } from "../geometry.ts";
 import { imageSlices } from "../imaging.ts";
-import { currentAttributes, currentBitmap, notOnFrame, refuse, requireInteractive, sessionOf } from "../lookup.ts";
+import { currentAttributes, currentBitmap, notOnFrame, requireInteractive, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Workstation } from "../state.ts";
 import { pixelsOf } from "./storage.ts";
 

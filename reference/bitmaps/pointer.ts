@@ -1,7 +1,8 @@
 // Bitmaps as 16-bit words in memory. A bitmap's pointer is the same number as its descriptor.
 import { cursorBitAt } from "../cursor.ts";
-import { bitmapOf, colorSession, notOnFrame, refuse, requirePlane, sessionOf } from "../lookup.ts";
+import { bitmapOf, colorSession, notOnFrame, requirePlane, sessionOf } from "../lookup.ts";
 import { rowOf } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Bitmap, Workstation } from "../state.ts";
 
 export function inqBitmapPointer(station: Workstation, descriptor: number): { pointer: number; lineWidth: number } {

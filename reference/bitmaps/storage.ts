@@ -1,8 +1,9 @@
 // Making bitmaps, and reading what they hold.
 import type { Position, Size, Window } from "../../conformance/contract/types.ts";
 import { fits, intersect, isEmpty, ORIGIN, windowAt } from "../geometry.ts";
-import { newDescriptor, refuse, requirePlane } from "../lookup.ts";
+import { newDescriptor, requirePlane } from "../lookup.ts";
 import { allOnes, createRaster, type Raster, reach } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Bitmap, Dimensions, Workstation } from "../state.ts";
 
 export const LARGEST: Dimensions = { size: { width: 4096, height: 4096 }, planes: 8 };

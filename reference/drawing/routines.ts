@@ -1,7 +1,8 @@
 import type { Linestyle, Position } from "../../conformance/contract/types.ts";
 import { type Brush, brushFor, inkFor, locate, output, translate } from "../brush.ts";
 import { samePoint, subtract } from "../geometry.ts";
-import { currentAttributes, currentBitmap, refuse } from "../lookup.ts";
+import { currentAttributes, currentBitmap } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 import type { Workstation } from "../state.ts";
 import { arcPiece, drawCircle, drawPiece, splinePieces, turnOf } from "./curves.ts";
 import { drawTo, type Pen, touchDown } from "./segments.ts";

@@ -1,8 +1,8 @@
 // A bitmap file's contents: width, height and planes as words, then a byte for each pixel.
 import { LARGEST } from "../bitmaps/storage.ts";
 import { fits, isEmpty } from "../geometry.ts";
-import { refuse } from "../lookup.ts";
 import { reach, rowOf } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Bitmap, Dimensions, Workstation } from "../state.ts";
 import { type Complain, unwrap, viewOf, wordBytes, wrap } from "./container.ts";
 

@@ -1,8 +1,9 @@
 import type { Access, GroupHeader, Size, Version } from "../../conformance/contract/types.ts";
 import { blockOrNil, register } from "../bitmaps/allocation.ts";
 import { checkDimensions, createBitmap, createMemoryBitmap, LARGEST } from "../bitmaps/storage.ts";
-import { refuse, sessionOf } from "../lookup.ts";
+import { sessionOf } from "../lookup.ts";
 import { reach, rowOf } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Bitmap, Workstation } from "../state.ts";
 import { BITMAP_MAGIC, decodeBitmap, saveFileBitmap } from "./bitmap_container.ts";
 import { hasMagic } from "./container.ts";

@@ -1,5 +1,6 @@
 // The frame around both of the reference's own file formats: four letters, a version, the contents, and a CRC-32.
-import crc32 from "crc-32";
+// deno-lint-ignore no-import-prefix -- A project that imports the reference by path has not got our import map.
+import crc32 from "npm:crc-32@1.2.2";
 
 const VERSION = 1;
 const HEAD = 6;

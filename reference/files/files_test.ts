@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import fc from "fast-check";
+import { fc } from "../../conformance/packages/fast_check.ts";
 import { assertRefused, damaged, started } from "../testing.ts";
 import { MOST_FILE_BYTES } from "./container.ts";
 import { memoryFiles } from "./store.ts";

@@ -1,7 +1,7 @@
 // Graphics map files. The contents are images: width, height and bits per inch as words, then lines of whole bytes.
 import type { GmfAccess } from "../../conformance/contract/types.ts";
 import { readWords, writeWords } from "../bitmaps/pointer.ts";
-import { refuse } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 import type { MapFile, MapImage, Workstation } from "../state.ts";
 import { type Complain, MOST_FILE_BYTES, unwrap, viewOf, wordBytes, wrap } from "./container.ts";
 import { canonicalPath } from "./store.ts";

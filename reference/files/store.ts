@@ -1,4 +1,4 @@
-import { refuse } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 
 /**
  * Where the reference keeps files. A path is names joined by `/`, none of them empty, `.` or `..`.

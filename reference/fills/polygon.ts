@@ -1,6 +1,6 @@
 // Which pixels a polygon has: by the even-odd rule, with its boundary included.
 import type { Position, Segment, Trapezoid } from "../../conformance/contract/types.ts";
-import { refuse } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 
 export interface Edge {
   top: Position;

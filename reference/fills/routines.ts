@@ -13,8 +13,9 @@ import {
 } from "../brush.ts";
 import { halfWidth } from "../drawing/curves.ts";
 import { add, subtract, windowAt } from "../geometry.ts";
-import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, refuse, sessionOf } from "../lookup.ts";
+import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
+import { refuse } from "../refusal.ts";
 import type { Workstation } from "../state.ts";
 import { edgesOf, scan, type TakeRun, trapezoidsOf } from "./polygon.ts";
 

@@ -1,5 +1,5 @@
 import type { Window } from "../../conformance/contract/types.ts";
-import { refuse } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 
 /** The id of the font that text has until set_text_font is called: the stand-in for `std`. */
 export const DEFAULT_FONT = 0;

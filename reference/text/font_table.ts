@@ -1,6 +1,7 @@
 import { GprError } from "../../conformance/contract/statuses.ts";
 import { readFile } from "../files/store.ts";
-import { refuse, sessionOf } from "../lookup.ts";
+import { sessionOf } from "../lookup.ts";
+import { refuse } from "../refusal.ts";
 import type { Workstation } from "../state.ts";
 import { readApolloFont } from "./apollo_font.ts";
 import { isBdf, readBdf } from "./bdf.ts";

@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import fc from "fast-check";
+import { fc } from "../../conformance/packages/fast_check.ts";
 import { fontFile, fonts } from "../../conformance/rules/text/fonts.ts";
 import { assertRefused, damaged, started, WHOLE } from "../testing.ts";
 

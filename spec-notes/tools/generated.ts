@@ -4,10 +4,10 @@ import { openQuestions } from "../../conformance/calibration/open/mod.ts";
 import { effects } from "../../conformance/contract/effects.ts";
 import { keys } from "../../conformance/contract/keys.ts";
 import { type Routine, routines } from "../../conformance/contract/routines.ts";
+import { sampleOf } from "../../conformance/contract/samples.ts";
 import { isRefusal, statusCodes } from "../../conformance/contract/statuses.ts";
 import { type Display, enumerations, type Mode } from "../../conformance/contract/types.ts";
-import { rules } from "../../conformance/rules/mod.ts";
-import { sampleOf } from "../../conformance/rules/support/samples.ts";
+import { rules } from "../../conformance/rule_list.ts";
 import { reference } from "../../reference/mod.ts";
 
 function table(heading: string[], rows: string[][]): string {

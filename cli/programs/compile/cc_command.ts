@@ -1,5 +1,5 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { Command, Option } from "commander";
+import { readFileSync, writeFileSync } from "node:fs";
 import { print } from "../../io.ts";
 import { withArgumentsByAddress } from "./call_rewriter.ts";
 import { withOldHabitsMended } from "./old_c.ts";

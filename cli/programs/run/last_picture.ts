@@ -3,8 +3,8 @@ import { hardware } from "../../../conformance/contract/displays.ts";
 import type { CompleteMachine } from "../../../conformance/contract/implementation.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { bitmapToPng, encodePng } from "../../../conformance/reports/png.ts";
-import { whole } from "../../../conformance/rules/support/geometry.ts";
 import { operations } from "../../../conformance/rules/operations.ts";
+import { whole } from "../../../conformance/runner/geometry.ts";
 
 const drawing = new Set<string>(operations.map(({ key }) => key));
 

@@ -2,7 +2,7 @@
 import type { SyncGpr } from "../../../conformance/contract/gpr.ts";
 import { GprError } from "../../../conformance/contract/statuses.ts";
 import type { Position, Segment, Trapezoid, Window } from "../../../conformance/contract/types.ts";
-import { pairs, range } from "../../../conformance/rules/support/geometry.ts";
+import { pairs, range } from "../../../conformance/runner/geometry.ts";
 import { halfWidth } from "../../../reference/drawing/curves.ts";
 import { edgesOf, rowsOf, scan } from "../../../reference/fills/polygon.ts";
 import { clamp, ORIGIN, subtract, windowAt } from "../../../reference/geometry.ts";

@@ -1,11 +1,11 @@
-import { join } from "node:path";
 import { Command, Option } from "commander";
+import { join } from "node:path";
 import { type Channel, connectionsTo } from "../../../conformance/adapters/channel.ts";
 import { type Display, enumerations } from "../../../conformance/contract/types.ts";
 import { oneLine, plural } from "../../../conformance/reports/wording.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
+import { folderFiles } from "../../../reference/files/folder.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
-import { folderFiles } from "../../folder_files.ts";
 import { causeOf, exists, requireDistinct, requireWritable, save } from "../../io.ts";
 import { milliseconds } from "../../options.ts";
 import { bootHook } from "../calls.ts";

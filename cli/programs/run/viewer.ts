@@ -1,6 +1,6 @@
 // `--view`: the live screen in a browser on this machine, with its keyboard and mouse.
-import * as v from "valibot";
 import { keys } from "../../../conformance/contract/keys.ts";
+import { v } from "../../../conformance/packages/valibot.ts";
 import page from "./viewer.html" with { type: "text" };
 import type { Workstation } from "./workstation.ts";
 

@@ -5,7 +5,7 @@ import type { CompleteMachine } from "../../../conformance/contract/implementati
 import { type Routine, routineOf } from "../../../conformance/contract/routines.ts";
 import { GprError, isRefusal } from "../../../conformance/contract/statuses.ts";
 import type { Display, Window } from "../../../conformance/contract/types.ts";
-import { whole } from "../../../conformance/rules/support/geometry.ts";
+import { whole } from "../../../conformance/runner/geometry.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
 import { add, clamp } from "../../../reference/geometry.ts";
 import { reference } from "../../../reference/mod.ts";

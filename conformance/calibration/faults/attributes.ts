@@ -1,8 +1,8 @@
 import type { SyncGpr } from "../../contract/gpr.ts";
 import { routineOf } from "../../contract/routines.ts";
 import type { Direction } from "../../contract/types.ts";
-import { ZERO } from "../../rules/support/geometry.ts";
 import { slugOf } from "../../rules/support/operation.ts";
+import { ZERO } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import {
   afterInit,

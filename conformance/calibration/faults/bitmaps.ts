@@ -1,6 +1,6 @@
 // Faults of bitmaps, block transfers and files.
 import type { Position, Size, Window } from "../../contract/types.ts";
-import { inside, range, shifted, whole } from "../../rules/support/geometry.ts";
+import { inside, range, shifted, whole } from "../../runner/geometry.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { unlessStatus } from "../refusals.ts";
 import { around, type Change, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";

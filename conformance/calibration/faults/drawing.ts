@@ -1,6 +1,6 @@
 // Faults of lines, curves and fills.
 import type { Position, Trapezoid } from "../../contract/types.ts";
-import { distance, inside, plus, ZERO } from "../../rules/support/geometry.ts";
+import { distance, inside, plus, ZERO } from "../../runner/geometry.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { shiftedTile } from "../open/fills.ts";
 import {

@@ -1,6 +1,6 @@
 // Faults of the cursor, input and direct mode.
 import { type InputEvent, TICKS_PER_SECOND, type Window } from "../../contract/types.ts";
-import { plus, ZERO } from "../../rules/support/geometry.ts";
+import { plus, ZERO } from "../../runner/geometry.ts";
 import { afterInit, around, type Change, onBitmap, refuse, under } from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 import { misreports } from "./modes.ts";

@@ -2,8 +2,8 @@
 import { GprError } from "../../contract/statuses.ts";
 import { operations } from "../../rules/operations.ts";
 import { hasOpenPixels } from "../../rules/support/alike.ts";
-import { ZERO } from "../../rules/support/geometry.ts";
 import { nameOf, type Operation, slugOf } from "../../rules/support/operation.ts";
+import { ZERO } from "../../runner/geometry.ts";
 import {
   afterInit,
   type AnyCall,

@@ -1,9 +1,9 @@
 // The mistakes that any routine can make: doing nothing, hiding its errors, and giving the wrong status.
 import { resultFromOutputs, type Routine, routines } from "../../contract/routines.ts";
+import { sampleOf } from "../../contract/samples.ts";
 import { GprError } from "../../contract/statuses.ts";
 import { handleTypes } from "../../contract/values.ts";
 import { allRules } from "../../rules/mod.ts";
-import { sampleOf } from "../../rules/support/samples.ts";
 import { around, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 

@@ -1,9 +1,9 @@
 // Faults in what display memory holds and shows: the cursor, depth, the 24-bit format and the colour map.
 import { GprError } from "../../contract/statuses.ts";
 import { NIL } from "../../contract/types.ts";
-import { minus, plus, ZERO } from "../../rules/support/geometry.ts";
-import { Picture } from "../../rules/support/picture.ts";
 import { BLACK, WHITE } from "../../rules/support/screen.ts";
+import { minus, plus, ZERO } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { refusing } from "../refusals.ts";
 import { around, boundsOf, type Change, type Inner, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";

@@ -2,9 +2,9 @@
 import type { Position, Size } from "../../contract/types.ts";
 import { drawingOperations } from "../../rules/drawing/operations.ts";
 import { fillOperations } from "../../rules/fills/operations.ts";
-import { inside, range, ZERO } from "../../rules/support/geometry.ts";
 import { nameOf, type Operation, slugOf } from "../../rules/support/operation.ts";
 import { COPY } from "../../rules/support/raster_ops.ts";
+import { inside, range, ZERO } from "../../runner/geometry.ts";
 import { leastRoom } from "../honest/unusual.ts";
 import { around, boundsOf, under } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";

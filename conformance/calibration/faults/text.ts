@@ -1,5 +1,5 @@
 import { NIL, type Position, type Size } from "../../contract/types.ts";
-import { minus, placed } from "../../rules/support/geometry.ts";
+import { minus, placed } from "../../runner/geometry.ts";
 import { afterInit, around, boundsOf, type Change, moveAnywhere, refuse, under } from "../wrapper.ts";
 import { stores } from "./drawing.ts";
 import { type Fault, fault, nothing } from "./fault.ts";

@@ -2,9 +2,9 @@
 import { BACKGROUND, NIL, type Position, TRANSPARENT } from "../../contract/types.ts";
 import { blts } from "../../rules/blt/operations.ts";
 import { fillOperations } from "../../rules/fills/operations.ts";
-import { inside, minus, named, pairs, plus } from "../../rules/support/geometry.ts";
 import { along, idealArc } from "../../rules/support/ideal.ts";
 import { nameOf, slugOf } from "../../rules/support/operation.ts";
+import { inside, minus, named, pairs, plus } from "../../runner/geometry.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { afterInit, alwaysSolid, around, type Change, type Inner, moveAnywhere, under } from "../wrapper.ts";
 import { stores } from "./drawing.ts";

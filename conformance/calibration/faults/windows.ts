@@ -1,6 +1,6 @@
 // Faults in how a window shares the screen: auto refresh, the calls that let go of the display, and stray drawing.
 import type { InputEvent, Position, WindowProcedure } from "../../contract/types.ts";
-import { inside } from "../../rules/support/geometry.ts";
+import { inside } from "../../runner/geometry.ts";
 import { around, type Change } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 

@@ -1,11 +1,11 @@
 // Faults in which a routine does its own work, and also disturbs a setting that is not its own.
-import type fc from "fast-check";
 import { effects, mayChange, type Part } from "../../contract/effects.ts";
 import type { SyncGpr } from "../../contract/gpr.ts";
 import { routineOf } from "../../contract/routines.ts";
 import { BACKGROUND, type Mode, NIL } from "../../contract/types.ts";
-import { range, ZERO } from "../../rules/support/geometry.ts";
+import type { fc } from "../../packages/fast_check.ts";
 import { borrowed, inDisplayMemory, onScreen, windowed } from "../../rules/support/settings.ts";
+import { range, ZERO } from "../../runner/geometry.ts";
 import { around, boundsOf, type Inner, onBitmap, under, unlessRefused, wrapper } from "../wrapper.ts";
 import { type GeneratedFault, pick } from "./generated_fault.ts";
 

@@ -1,4 +1,4 @@
-import type fc from "fast-check";
+import type { fc } from "../../packages/fast_check.ts";
 import type { Wrapper } from "../wrapper.ts";
 
 /** A fault in one routine, which names no rule. */

@@ -1,6 +1,6 @@
 // Faults that nobody chose: samples of them, and what the default run makes of each.
-import fc from "fast-check";
 import type { CompleteImplementation } from "../../contract/implementation.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { allRules } from "../../rules/mod.ts";
 import { Generated } from "../../runner/choices.ts";
 import type { RunnableRule } from "../../runner/rule.ts";

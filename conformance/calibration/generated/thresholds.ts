@@ -1,7 +1,7 @@
 // Faults that appear only when a number or a list in one argument of one routine is above a threshold.
-import type fc from "fast-check";
 import { type Routine, routines } from "../../contract/routines.ts";
 import type { Window } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
 import { logUniform } from "../../runner/stages.ts";
 import { around, wrapper } from "../wrapper.ts";
 import { type GeneratedFault, pick } from "./generated_fault.ts";

@@ -1,6 +1,6 @@
 // Two sets of textbook algorithms, neither of which is the reference's.
 import type { Position } from "../../contract/types.ts";
-import { range } from "../../rules/support/geometry.ts";
+import { range } from "../../runner/geometry.ts";
 import type { Algorithms } from "./rasteriser.ts";
 
 function onBothAxes(valueOf: (axis: "x" | "y") => number): Position {

@@ -1,6 +1,6 @@
 // Clips lines and polygons by moving their ends, in whole numbers, as the textbooks do.
 import type { Position, Window } from "../../contract/types.ts";
-import { groupsOf, inside, minus, pairs, shifted, ZERO } from "../../rules/support/geometry.ts";
+import { groupsOf, inside, minus, pairs, shifted, ZERO } from "../../runner/geometry.ts";
 import { type AnyCall, around, type Change, under } from "../wrapper.ts";
 
 interface Side {

@@ -1,6 +1,6 @@
 // Replaces every fill whose edge pixels are open. The wrapped machine fills the rows.
 import type { Position, Segment, Trapezoid, Window } from "../../contract/types.ts";
-import { minus, pairs, shifted, ZERO } from "../../rules/support/geometry.ts";
+import { minus, pairs, shifted, ZERO } from "../../runner/geometry.ts";
 import { boundsOf, type Calls, type Inner } from "../wrapper.ts";
 
 export interface FillAlgorithms {

@@ -1,7 +1,7 @@
 // Replaces every shape whose pixels are open. The wrapped machine still checks each call, and plots the pixels.
 import { type Position, TRANSPARENT } from "../../contract/types.ts";
-import { inside, minus, pairs, plus, range, ZERO } from "../../rules/support/geometry.ts";
 import { idealArc } from "../../rules/support/ideal.ts";
+import { inside, minus, pairs, plus, range, ZERO } from "../../runner/geometry.ts";
 import { around, type Calls, type Change, type Inner, under } from "../wrapper.ts";
 import { drawableOf, type FillAlgorithms, fills } from "./fills.ts";
 

@@ -1,6 +1,6 @@
 // The open questions of chapter 3 that are about attributes.
 import { NIL, type Window } from "../../contract/types.ts";
-import { cornersOf, inside, shifted, whole } from "../../rules/support/geometry.ts";
+import { cornersOf, inside, shifted, whole } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import {
   afterInit,

@@ -1,8 +1,9 @@
 // The open questions of chapter 3 that are about bitmaps.
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import { NIL, type Size, TRANSPARENT, type Window } from "../../contract/types.ts";
-import { cornersOf, inside, range } from "../../rules/support/geometry.ts";
-import { Picture, scramble } from "../../rules/support/picture.ts";
+import { scramble } from "../../rules/support/pattern.ts";
+import { cornersOf, inside, range } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { smaller } from "../../runner/room.ts";
 import { overlooking, refusing, unlessStatus } from "../refusals.ts";
 import {

@@ -1,7 +1,7 @@
 // The open questions of chapter 6.
 import type { Window } from "../../contract/types.ts";
 import { blts } from "../../rules/blt/operations.ts";
-import { inside, isEmpty, plus, ZERO } from "../../rules/support/geometry.ts";
+import { inside, isEmpty, plus, ZERO } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import { boundsOf, type Change, onBitmap, under } from "../wrapper.ts";
 import { DOT, newBitmap, pictureAfter, type Question, question, SHEET } from "./question.ts";

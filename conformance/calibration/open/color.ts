@@ -1,8 +1,8 @@
 // The open questions of chapter 4.
-import { range } from "../../rules/support/geometry.ts";
 import { BLACK, WHITE } from "../../rules/support/screen.ts";
 import { borrowed, windowed } from "../../rules/support/settings.ts";
 import { clamp } from "../../runner/choices.ts";
+import { range } from "../../runner/geometry.ts";
 import { overlooking, refusing } from "../refusals.ts";
 import { afterInit, type Change } from "../wrapper.ts";
 import { DOT, isUnheld, type Question, question, SHEET, starting } from "./question.ts";

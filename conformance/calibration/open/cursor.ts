@@ -1,10 +1,10 @@
 // The open questions of chapter 7 that are about the cursor.
 import { hardware } from "../../contract/displays.ts";
 import { NIL, type Position } from "../../contract/types.ts";
-import { minus, plus, ZERO } from "../../rules/support/geometry.ts";
-import { Picture } from "../../rules/support/picture.ts";
 import { borrowed } from "../../rules/support/settings.ts";
 import { clamp } from "../../runner/choices.ts";
+import { minus, plus, ZERO } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { overlooking } from "../refusals.ts";
 import { afterInit, boundsOf, type Change, type Inner, onBitmap, unlessRefused } from "../wrapper.ts";
 import { DOT, newBitmap, type Question, question, SHEET } from "./question.ts";

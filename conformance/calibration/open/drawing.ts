@@ -1,7 +1,7 @@
 // The open questions of chapter 5 that are about lines and curves.
 import { GprError } from "../../contract/statuses.ts";
 import type { Position } from "../../contract/types.ts";
-import { cornersOf, groupsOf, grown, inside, plus, ZERO } from "../../rules/support/geometry.ts";
+import { cornersOf, groupsOf, grown, inside, plus, ZERO } from "../../runner/geometry.ts";
 import { incremental, rounding } from "../honest/algorithms.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { rasterising } from "../honest/rasteriser.ts";

@@ -2,8 +2,8 @@
 import { NIL, type Position, TRANSPARENT, type Window } from "../../contract/types.ts";
 import { fillOperations } from "../../rules/fills/operations.ts";
 import { TILE } from "../../rules/fills/tiles.ts";
-import { cornersOf, minus, whole, ZERO } from "../../rules/support/geometry.ts";
-import { Picture } from "../../rules/support/picture.ts";
+import { cornersOf, minus, whole, ZERO } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { refusing } from "../refusals.ts";
 import { around, type Change, type Inner, onBitmap, under, unlessRefused } from "../wrapper.ts";
 import { leavesBitmap } from "./drawing.ts";

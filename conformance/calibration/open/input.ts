@@ -1,7 +1,7 @@
 // The open questions of chapter 7 that are about input.
 import { type EventType, type InputEvent, NIL, type Position } from "../../contract/types.ts";
-import { range } from "../../rules/support/geometry.ts";
 import { borrowed } from "../../rules/support/settings.ts";
+import { range } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import { around, type Calls, type Change, type Inner, unlessRefused } from "../wrapper.ts";
 import { DOT, isUnheld, newBitmap, type Question, question } from "./question.ts";

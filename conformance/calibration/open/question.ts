@@ -1,7 +1,7 @@
 // A question that the sources leave open, with a variant that answers it otherwise than the reference does.
 import type { CompleteImplementation } from "../../contract/implementation.ts";
 import type { Display, Mode, Size, Window } from "../../contract/types.ts";
-import { ZERO } from "../../rules/support/geometry.ts";
+import { ZERO } from "../../runner/geometry.ts";
 import { afterInit, type Change, type Inner, innerOf, under, unlessRefused } from "../wrapper.ts";
 
 export interface Variant {

@@ -1,6 +1,6 @@
 // The open questions of chapter 5 that are about text.
 import { type Position, type Size, TRANSPARENT } from "../../contract/types.ts";
-import { range } from "../../rules/support/geometry.ts";
+import { range } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import { around, type Change, type Inner, moveAnywhere, refuse, under } from "../wrapper.ts";
 import { pictureAfter, type Question, question } from "./question.ts";

@@ -1,13 +1,13 @@
 // Every attribute in a block, with the calls that set and report it.
-import fc from "fast-check";
 import type { Gpr } from "../../contract/implementation.ts";
 import type { CallKey } from "../../contract/routines.ts";
 import { BACKGROUND, enumerations, TRANSPARENT, type Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { type Grounds, record } from "../../runner/rule.ts";
 import type { Expected, Trial } from "../../runner/trial.ts";
 import { between, extents, listOf, pointsIn, rasterOps, STAGE, values, windowsIn } from "../support/arbitraries.ts";
 import { allocate, type Canvas } from "../support/canvas.ts";
-import { sizeFor, whole, ZERO } from "../support/geometry.ts";
 import { loadAnyFont } from "../text/fonts.ts";
 
 export interface Access<Value> {

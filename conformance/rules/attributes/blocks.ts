@@ -1,8 +1,8 @@
 import { NIL } from "../../contract/types.ts";
+import { range } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { between, counts, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { allocate, enter, expectDrawable, start } from "../support/canvas.ts";
-import { range } from "../support/geometry.ts";
 import { refusal } from "../support/refusal.ts";
 
 export const blockRules: RunnableRule[] = [

@@ -1,8 +1,8 @@
 // What the clip window does apart from any one operation.
+import { placed, sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { backdrops, clipsIn, extents, pointsOutside, STAGE } from "../support/arbitraries.ts";
 import { enter, fill, start } from "../support/canvas.ts";
-import { placed, sizeFor, whole } from "../support/geometry.ts";
 import { refusal } from "../support/refusal.ts";
 import { notFrame } from "../support/settings.ts";
 

@@ -1,13 +1,13 @@
 // Clip window and plane mask, each stated once and applied to every operation that honours it.
 import type { CallKey } from "../../contract/routines.ts";
 import type { Window } from "../../contract/types.ts";
+import { ZERO } from "../../runner/geometry.ts";
 import type { Grounds, RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { CLIPPING_SLACK, expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { backdrops, clipsIn, values } from "../support/arbitraries.ts";
 import { allocate, Canvas, type Limits, start, startWithBlock } from "../support/canvas.ts";
-import { ZERO } from "../support/geometry.ts";
 import {
   draw,
   type Footprint,

@@ -1,14 +1,14 @@
 // The defaults, as drawing shows them. An implementation may lack the inquiries, or be right only there.
-import fc from "fast-check";
 import { blockParts } from "../../contract/effects.ts";
 import type { Mode } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import { STAGE } from "../../runner/stages.ts";
 import { Trial } from "../../runner/trial.ts";
 import { TILE } from "../fills/tiles.ts";
 import { patterns } from "../support/arbitraries.ts";
 import { allocate, Canvas, enter, start } from "../support/canvas.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { borrowed } from "../support/settings.ts";
 import { loadAnyFont } from "../text/fonts.ts";
 import { dress } from "./untouched/dressing.ts";

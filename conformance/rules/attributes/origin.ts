@@ -1,12 +1,12 @@
 // The coordinate origin, applied to every operation that takes coordinates.
-import type fc from "fast-check";
 import type { Position } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
+import { minus, sizeFor, ZERO } from "../../runner/geometry.ts";
 import type { Grounds, RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { pointsIn, positions } from "../support/arbitraries.ts";
 import { Canvas, start } from "../support/canvas.ts";
-import { minus, sizeFor, ZERO } from "../support/geometry.ts";
 import { across, draw, footprint, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 

@@ -1,12 +1,12 @@
+import { range, whole, ZERO } from "../../runner/geometry.ts";
+import { differenceOf, expectPicture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { backdrops, between, rasterOps } from "../support/arbitraries.ts";
 import { type Canvas, enter, fill, start } from "../support/canvas.ts";
-import { range, whole, ZERO } from "../support/geometry.ts";
 import { nearness } from "../support/ideal.ts";
 import { draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
-import { differenceOf, expectPicture } from "../support/picture.ts";
 import { byFormula, byTruthTable, combiner } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
 

@@ -1,11 +1,11 @@
 // What each attribute starts as, that it is kept, and that it is kept in the block.
-import fc from "fast-check";
 import { routineOf } from "../../contract/routines.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { range, whole } from "../../runner/geometry.ts";
 import { type Grounds, record, rule, type RunnableRule } from "../../runner/rule.ts";
 import { STAGE } from "../../runner/stages.ts";
 import { between, listOf, sample } from "../support/arbitraries.ts";
 import { allocate, enter, start, startWithBlock } from "../support/canvas.ts";
-import { range, whole } from "../support/geometry.ts";
 import { notFrame } from "../support/settings.ts";
 import { type Attribute, attributes } from "./attribute_list.ts";
 

@@ -1,13 +1,13 @@
-import fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import { findRoutine, routines } from "../../contract/routines.ts";
 import { NIL } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { range, sizeFor } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { LEAST_ROOM } from "../../runner/room.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import { backdrops, between, counts, listOf, patterns, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { allocate, Canvas, enter, expectDrawable, fill, start } from "../support/canvas.ts";
-import { range, sizeFor } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { callWithSamples } from "../support/samples.ts";
 import { expectScreenUnchanged, placeOnScreen } from "../support/screen.ts";

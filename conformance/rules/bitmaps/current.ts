@@ -1,4 +1,5 @@
 // Output goes to the current bitmap, whatever kind it is.
+import { Picture } from "../../runner/picture.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
@@ -6,7 +7,6 @@ import { expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { between } from "../support/arbitraries.ts";
 import { Canvas, enter, start } from "../support/canvas.ts";
 import { draw, footprint, guideOn, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
-import { Picture } from "../support/picture.ts";
 
 interface Drawn {
   initial: Canvas;

@@ -1,9 +1,9 @@
 import type { Size } from "../../contract/types.ts";
+import { type Area, sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { STAGE, windowsIn } from "../support/arbitraries.ts";
 import { acquire, allocate, Canvas, expectDrawable, fill, init, start } from "../support/canvas.ts";
-import { type Area, sizeFor, whole } from "../support/geometry.ts";
 import { refusal } from "../support/refusal.ts";
 import { inDisplayMemory } from "../support/settings.ts";
 

@@ -1,10 +1,10 @@
-import fc from "fast-check";
+import { fc } from "../../packages/fast_check.ts";
+import { plus } from "../../runner/geometry.ts";
 import { record } from "../../runner/rule.ts";
 import { patterns, windowsIn } from "../support/arbitraries.ts";
 import { writePicture } from "../support/canvas.ts";
-import { plus } from "../support/geometry.ts";
 import { type Operation, operation } from "../support/operation.ts";
-import { pattern } from "../support/picture.ts";
+import { pattern } from "../support/pattern.ts";
 import { notFrame } from "../support/settings.ts";
 
 export const pixelOperations: Operation[] = [

@@ -1,12 +1,12 @@
-import fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { Size } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { placed, sizeFor, whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, patterns, planeNumbers, STAGE } from "../support/arbitraries.ts";
 import { enter, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
-import { placed, sizeFor, whole } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { FIRST } from "../support/screen.ts";
 import { borrowed, color, inDisplayMemory } from "../support/settings.ts";

@@ -1,8 +1,8 @@
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
+import { sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { patterns, planeNumbers, sizesUpTo, STAGE } from "../support/arbitraries.ts";
 import { allocate, Canvas, enter, start } from "../support/canvas.ts";
-import { sizeFor, whole } from "../support/geometry.ts";
 import { blend } from "../support/raster_ops.ts";
 import { FIRST } from "../support/screen.ts";
 import { notFrame } from "../support/settings.ts";

@@ -1,4 +1,6 @@
 import { NIL, type Position, type Size, type Window } from "../../contract/types.ts";
+import { minus, placed, plus, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
+import { differenceOf, expectPicture, Picture } from "../../runner/picture.ts";
 import { LEAST_ROOM } from "../../runner/room.ts";
 import {
   type Arbitraries,
@@ -23,9 +25,7 @@ import {
   windowsIn,
 } from "../support/arbitraries.ts";
 import { enter, fill, requireUnclipped, start } from "../support/canvas.ts";
-import { minus, placed, plus, shifted, sizeFor, whole, ZERO } from "../support/geometry.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
-import { differenceOf, expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
 import { color, inDisplayMemory, notFrame } from "../support/settings.ts";

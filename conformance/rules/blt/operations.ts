@@ -1,10 +1,10 @@
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { Position, Window } from "../../contract/types.ts";
+import { placed, plus } from "../../runner/geometry.ts";
 import { record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { patterns, planeNumbers, positions, windowsIn } from "../support/arbitraries.ts";
 import { enter } from "../support/canvas.ts";
-import { placed, plus } from "../support/geometry.ts";
 import { type Operation, operation } from "../support/operation.ts";
 import { blend } from "../support/raster_ops.ts";
 

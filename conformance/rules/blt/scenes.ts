@@ -1,13 +1,13 @@
 // What a BLT is tried on, and the model of what it should leave.
-import fc from "fast-check";
 import type { Position, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { composed } from "../../runner/choices.ts";
+import { intersection, minus, plus, shifted, ZERO } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { type Arbitraries, record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, patterns, planeNumbers, pointsIn, windowsIn } from "../support/arbitraries.ts";
 import { type Canvas, enter, start } from "../support/canvas.ts";
-import { intersection, minus, plus, shifted, ZERO } from "../support/geometry.ts";
-import { Picture } from "../support/picture.ts";
 import { combiner, COPY } from "../support/raster_ops.ts";
 import type { Blt, Planes } from "./operations.ts";
 

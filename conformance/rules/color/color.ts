@@ -1,11 +1,12 @@
-import fc from "fast-check";
+import { fc } from "../../packages/fast_check.ts";
+import { placed, range, shifted, whole, ZERO } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { beginImaging, initForImages } from "../imaging/imaging.ts";
 import { between, listOf, patterns, positions, STAGE, values, windowsIn } from "../support/arbitraries.ts";
 import { enter, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
-import { placed, range, shifted, whole, ZERO } from "../support/geometry.ts";
-import { pattern, Picture } from "../support/picture.ts";
+import { pattern } from "../support/pattern.ts";
 import { refusal } from "../support/refusal.ts";
 import {
   BLACK,

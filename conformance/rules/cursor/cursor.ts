@@ -1,13 +1,13 @@
-import fc from "fast-check";
 import { NIL, type Position, type Size, type Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { grown, minus, placed, plus, range, whole, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { mapPlane, planeBehind } from "../bitmaps/pointer.ts";
 import { between, listOf, patterns, pointsIn, positions, sizesUpTo, STAGE, values } from "../support/arbitraries.ts";
 import { allocate, Canvas, enter, fill, release, start } from "../support/canvas.ts";
-import { grown, minus, placed, plus, range, whole, ZERO } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { BLACK, expectScreenUnchanged, FIRST, screen, screenChanges, stageOnScreen, WHITE } from "../support/screen.ts";
 import { borrowed, inDisplayMemory, monochrome } from "../support/settings.ts";

@@ -1,14 +1,14 @@
-import fc from "fast-check";
 import { TICKS_PER_SECOND } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { range, ZERO } from "../../runner/geometry.ts";
+import { expectPicture } from "../../runner/picture.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { keystroke } from "../input/events.ts";
 import { operations } from "../operations.ts";
 import { between, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { acquire, expectDrawable, init, release, start } from "../support/canvas.ts";
-import { range, ZERO } from "../support/geometry.ts";
 import { draw, oneShapeEach } from "../support/operation.ts";
-import { expectPicture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
 

@@ -1,8 +1,8 @@
 // When the Display Manager keeps a window's picture.
+import { minus, placed, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { fill, release, start } from "../support/canvas.ts";
-import { minus, placed, whole } from "../support/geometry.ts";
 import { COVER, coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
 
 const autoPage = { level: "manual", source: "set_auto_refresh page (SR10.3.5)", modes: ["direct"] } as const;

@@ -1,13 +1,13 @@
-import fc from "fast-check";
 import type { ObscuredOption, Size, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { fitted, grown, minus, placed, plus, range, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { keystroke, requireKeyCounted } from "../input/events.ts";
 import { twoWindows } from "../modes/windows.ts";
 import { between, clipsIn, listOf, STAGE } from "../support/arbitraries.ts";
 import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
-import { fitted, grown, minus, placed, plus, range, shifted, sizeFor, whole, ZERO } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { COVER, FIRST, screenChanges } from "../support/screen.ts";
 import { expectHeld } from "./acquiring.ts";

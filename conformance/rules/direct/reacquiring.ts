@@ -1,12 +1,12 @@
 // The calls that release the display and acquire it again by themselves.
 import type { InputEvent, ObscuredOption } from "../../contract/types.ts";
+import { plus } from "../../runner/geometry.ts";
+import { expectPicture } from "../../runner/picture.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Pending, Trial } from "../../runner/trial.ts";
 import { keystroke, requireKeyCounted } from "../input/events.ts";
 import { STAGE } from "../support/arbitraries.ts";
 import { release, start } from "../support/canvas.ts";
-import { plus } from "../support/geometry.ts";
-import { expectPicture } from "../support/picture.ts";
 import { COVER, expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
 import { expectHeld } from "./acquiring.ts";
 

@@ -1,11 +1,11 @@
-import fc from "fast-check";
+import { fc } from "../../packages/fast_check.ts";
 import { Excused } from "../../runner/endings.ts";
+import { plus, shifted, whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, positions, windowsIn } from "../support/arbitraries.ts";
 import { acquire, fill, init, release, start } from "../support/canvas.ts";
-import { plus, shifted, whole } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import {
   COVER,

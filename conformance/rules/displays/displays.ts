@@ -1,9 +1,9 @@
 import type { Size, Window } from "../../contract/types.ts";
+import { placed, shifted, sizeFor } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { between, planeNumbers, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { Canvas, fill, init, start } from "../support/canvas.ts";
-import { placed, shifted, sizeFor } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { expectScreenUnchanged, screenChanges } from "../support/screen.ts";
 import { borrowed, color, inDisplayMemory } from "../support/settings.ts";
 

@@ -1,13 +1,6 @@
 // Shapes that are far larger than their bitmap, which clipping allows.
-import fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
-import { rule, type RunnableRule } from "../../runner/rule.ts";
-import { STAGE } from "../../runner/stages.ts";
-import { Trial } from "../../runner/trial.ts";
-import { fillOperations } from "../fills/operations.ts";
-import { CLIPPING_SLACK } from "../support/alike.ts";
-import { between } from "../support/arbitraries.ts";
-import { start } from "../support/canvas.ts";
+import { fc } from "../../packages/fast_check.ts";
 import {
   boxAround,
   distance,
@@ -23,7 +16,14 @@ import {
   shifted,
   whole,
   ZERO,
-} from "../support/geometry.ts";
+} from "../../runner/geometry.ts";
+import { rule, type RunnableRule } from "../../runner/rule.ts";
+import { STAGE } from "../../runner/stages.ts";
+import { Trial } from "../../runner/trial.ts";
+import { fillOperations } from "../fills/operations.ts";
+import { CLIPPING_SLACK } from "../support/alike.ts";
+import { between } from "../support/arbitraries.ts";
+import { start } from "../support/canvas.ts";
 import { along, withEdges } from "../support/ideal.ts";
 import { draw, nameOf, type Operation, slugOf } from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";

@@ -1,11 +1,11 @@
 // The current position, and coordinates at and beyond the bitmap's edge.
-import fc from "fast-check";
 import type { Position, Size } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { boxAround, plus, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import { fillOperations } from "../fills/operations.ts";
 import { backdrops, between, pointsIn, pointsOutside, positions } from "../support/arbitraries.ts";
 import { requireUnclipped, start } from "../support/canvas.ts";
-import { boxAround, plus, sizeFor, whole, ZERO } from "../support/geometry.ts";
 import { across, draw, footprint, nameOf, type Operation, pairing, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { notFrame } from "../support/settings.ts";

@@ -1,10 +1,10 @@
 import type { Position, Window } from "../../contract/types.ts";
+import { distance, grown, onCircle } from "../../runner/geometry.ts";
 import { type Arbitraries, type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, extents, pointsIn } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
-import { distance, grown, onCircle } from "../support/geometry.ts";
 import { idealArc } from "../support/ideal.ts";
 import { slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";

@@ -1,12 +1,12 @@
-import fc from "fast-check";
 import type { Gpr } from "../../contract/implementation.ts";
 import type { Position, Size } from "../../contract/types.ts";
 import { show } from "../../contract/values.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { cornersOf, range } from "../../runner/geometry.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, extents, listOf, values } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
-import { cornersOf, range } from "../support/geometry.ts";
 import { along } from "../support/ideal.ts";
 import { across, type Chosen, draw, footprint } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";

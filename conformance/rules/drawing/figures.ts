@@ -1,9 +1,9 @@
 // Lines and curves of every size that fits on a stage, each as its list of points.
-import fc from "fast-check";
 import type { Position, Size, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { composed } from "../../runner/choices.ts";
+import { cornersOf, distance, grown, onCircle, pairs, transposed, transposedWindow } from "../../runner/geometry.ts";
 import { backdrops, between, counts, extents, pointsIn, windowsIn } from "../support/arbitraries.ts";
-import { cornersOf, distance, grown, onCircle, pairs, transposed, transposedWindow } from "../support/geometry.ts";
 import { cellsIn, cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/layout.ts";
 
 /** Level and upright lines have fast paths, so half of those on a long stage run along it. */

@@ -1,11 +1,11 @@
-import fc from "fast-check";
 import type { Gpr } from "../../contract/implementation.ts";
 import type { Position, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { groupsOf, inside, shifted } from "../../runner/geometry.ts";
 import { type Arbitraries, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, listOf, pointsIn, values, windowsIn } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
-import { groupsOf, inside, shifted } from "../support/geometry.ts";
 import { along } from "../support/ideal.ts";
 import { type Shape, shapeOf } from "../support/shape.ts";
 import { LEAST_LINE, segmentsIn, strokesIn, zigzagsIn } from "./figures.ts";

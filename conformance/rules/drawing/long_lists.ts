@@ -1,13 +1,13 @@
 // The longest lists that the pages allow. Other rules try lists of up to some thousands.
 import type { CallKey } from "../../contract/routines.ts";
 import type { Position, Size } from "../../contract/types.ts";
+import { grown, range, transposed, whole, ZERO } from "../../runner/geometry.ts";
 import type { Level } from "../../runner/report.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { filled } from "../fills/areas.ts";
 import { fillLoops } from "../fills/polygons.ts";
 import { Canvas, enter, start } from "../support/canvas.ts";
-import { grown, range, transposed, whole, ZERO } from "../support/geometry.ts";
 import { along, insideLoops } from "../support/ideal.ts";
 import { cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/layout.ts";
 import { nameOf, slugOf } from "../support/operation.ts";

@@ -1,8 +1,8 @@
 import type { Gpr } from "../../contract/implementation.ts";
 import type { CallKey } from "../../contract/routines.ts";
 import type { Position } from "../../contract/types.ts";
+import { boxAround, cornersOf, groupsOf, plus } from "../../runner/geometry.ts";
 import { between, windowsIn } from "../support/arbitraries.ts";
-import { boxAround, cornersOf, groupsOf, plus } from "../support/geometry.ts";
 import { idealArc, idealCircle } from "../support/ideal.ts";
 import { STROKE_CELL, ZIGZAG_CELL } from "../support/layout.ts";
 import { nameOf, type Operation, operation } from "../support/operation.ts";

@@ -1,10 +1,11 @@
-import type fc from "fast-check";
 import type { Position, Window } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
+import { groupBy } from "../../runner/collections.ts";
+import { distance, onCircle, range, transposed, transposedWindow } from "../../runner/geometry.ts";
 import { type Arbitraries, type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { between } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
-import { distance, onCircle, range, transposed, transposedWindow } from "../support/geometry.ts";
 import { nearness } from "../support/ideal.ts";
 import { slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
@@ -161,7 +162,7 @@ function functionRules(spline: Spline): RunnableRule[] {
         const left = corner.x + 3;
         const knots = [rise, 0, 0, rise].map((drop, index) => ({ x: left + step * index, y: top + turn * drop }));
         const shape = await splineShape(t, spline, knots);
-        const columns = Map.groupBy(shape.points.map(turned), ({ x }) => x);
+        const columns = groupBy(shape.points.map(turned), ({ x }) => x);
         const bulge = Math.max(...(columns.get(left + Math.round(1.5 * step)) ?? []).map(({ y }) => turn * (top - y)));
         // Natural, clamped and Catmull-Rom splines give from an eighth to a quarter of the rise.
         t.require(

@@ -1,9 +1,9 @@
 import { BACKGROUND, TRANSPARENT } from "../../contract/types.ts";
+import { ZERO } from "../../runner/geometry.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
 import { fillOperations } from "../fills/operations.ts";
 import { between } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
-import { ZERO } from "../support/geometry.ts";
 import { lowBitsRules } from "../support/low_bits.ts";
 import { across, footprint, type Operation } from "../support/operation.ts";
 import { drawingOperations } from "./operations.ts";

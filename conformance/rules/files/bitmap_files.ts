@@ -1,6 +1,8 @@
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { Gpr } from "../../contract/implementation.ts";
 import type { Access, GroupHeader, Size } from "../../contract/types.ts";
+import { type Area, sizeFor, whole } from "../../runner/geometry.ts";
+import { expectPicture, type Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
@@ -8,9 +10,7 @@ import { planeBehind, planeOf } from "../bitmaps/pointer.ts";
 import { operations } from "../operations.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { Canvas, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
-import { type Area, sizeFor, whole } from "../support/geometry.ts";
 import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen } from "../support/operation.ts";
-import { expectPicture, type Picture } from "../support/picture.ts";
 import { refusal, type Refuses } from "../support/refusal.ts";
 import { groupOf } from "./creating.ts";
 

@@ -1,7 +1,7 @@
 import type { GroupHeader } from "../../contract/types.ts";
+import { type Area, sizeFor } from "../../runner/geometry.ts";
 import { Trial } from "../../runner/trial.ts";
 import { Canvas } from "../support/canvas.ts";
-import { type Area, sizeFor } from "../support/geometry.ts";
 
 export function groupOf(sections: number): GroupHeader {
   return { sections, pixelSize: 1, allocatedSize: 0, bytesPerLine: 0, bytesPerSection: 0, storage: 0 };

@@ -1,16 +1,16 @@
 // Graphics map files. Only restore_plane can show what a file holds, and its parameters are our guess.
-import fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { Status } from "../../contract/statuses.ts";
 import type { GmfAccess, Size } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import type { Area } from "../../runner/geometry.ts";
+import { expectPicture, type Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { STAGE, type Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Storage } from "../bitmaps/pointer.ts";
 import { between, listOf, patterns, sizesUpTo, windowsIn } from "../support/arbitraries.ts";
 import { enter, start } from "../support/canvas.ts";
-import type { Area } from "../support/geometry.ts";
-import { expectPicture, type Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 
 const PATH = "kit.gmf";

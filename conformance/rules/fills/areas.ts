@@ -1,15 +1,15 @@
-import fc from "fast-check";
 import type { Gpr } from "../../contract/implementation.ts";
 import type { Position, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { range, whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { DISC_STAGE, discOn } from "../drawing/curves.ts";
 import { backdrops, listOf, pointsIn, STAGE, values, windowsIn } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
-import { range, whole } from "../support/geometry.ts";
 import { insideAny, insideDisc, insideLoops } from "../support/ideal.ts";
 import { cellsIn, TRAPEZOID_CELL } from "../support/layout.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { notFrame } from "../support/settings.ts";
 import { type Shape, shapeOf } from "../support/shape.ts";
 import { LEAST_POLYGON, trapezoidListsIn, trapezoidOf, trapezoidsIn, trianglesIn } from "./figures.ts";

@@ -1,12 +1,12 @@
 // Areas of every size that fits on a stage, each as the list of its corners.
-import fc from "fast-check";
 import type { Position, Size, Trapezoid, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { composed } from "../../runner/choices.ts";
+import { boxAround, cornersOf, range, transposed, transposedWindow } from "../../runner/geometry.ts";
 import { turns } from "../drawing/figures.ts";
 import { backdrops, between, counts, extents, listOf, pointsIn, windowsIn } from "../support/arbitraries.ts";
-import { boxAround, cornersOf, range, transposed, transposedWindow } from "../support/geometry.ts";
 import { cellsIn, TRAPEZOID_CELL, trapezoidIn } from "../support/layout.ts";
-import { scramble } from "../support/picture.ts";
+import { scramble } from "../support/pattern.ts";
 
 /** From the corners, clockwise from the top left. */
 export function trapezoidOf([topLeft, topRight, bottomRight, bottomLeft]: Position[]): Trapezoid {

@@ -1,12 +1,12 @@
 import type { Gpr } from "../../contract/implementation.ts";
 import type { Position, Window } from "../../contract/types.ts";
+import { boxAround, cornersOf, groupsOf, plus } from "../../runner/geometry.ts";
+import { Picture } from "../../runner/picture.ts";
 import { circlesIn, LEAST_CIRCLE } from "../drawing/figures.ts";
 import { windowsIn } from "../support/arbitraries.ts";
-import { boxAround, cornersOf, groupsOf, plus } from "../support/geometry.ts";
 import { idealCircle, INSIDE, insideAny, insideDisc, insideLoops } from "../support/ideal.ts";
 import { TRAPEZOID_CELL } from "../support/layout.ts";
 import { type Operation, operation } from "../support/operation.ts";
-import { Picture } from "../support/picture.ts";
 import { LEAST_POLYGON, toothedLoopsIn, trapezoidListsIn, trapezoidOf, trapezoidsIn, trianglesIn } from "./figures.ts";
 
 type Step = (gpr: Gpr, points: Position[]) => unknown;

@@ -1,12 +1,12 @@
-import fc from "fast-check";
 import { BACKGROUND, NIL, type Size, TRANSPARENT } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { ZERO } from "../../runner/geometry.ts";
+import type { Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { backdrops, patterns, values } from "../support/arbitraries.ts";
 import { allocate, type Canvas, enter, fill, start } from "../support/canvas.ts";
-import { ZERO } from "../support/geometry.ts";
 import { across, draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
-import type { Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { color, windowed } from "../support/settings.ts";
 import { fillOperations } from "./operations.ts";

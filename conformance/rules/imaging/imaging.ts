@@ -1,21 +1,15 @@
-import fc from "fast-check";
 import type { ImagingFormat } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { readInBands } from "../../runner/bands.ts";
+import { fitted, placed, range, whole, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { patterns, STAGE, windowsIn } from "../support/arbitraries.ts";
-import {
-  type Canvas,
-  expectDrawable,
-  hideCursor,
-  ifAllowed,
-  readInBands,
-  start,
-  writePicture,
-} from "../support/canvas.ts";
-import { fitted, placed, range, whole, ZERO } from "../support/geometry.ts";
+import { type Canvas, expectDrawable, hideCursor, ifAllowed, start, writePicture } from "../support/canvas.ts";
 import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen } from "../support/operation.ts";
-import { expectPicture, pattern, Picture } from "../support/picture.ts";
+import { pattern } from "../support/pattern.ts";
 import { refusal, type Refuses } from "../support/refusal.ts";
 import { expectScreen, screen } from "../support/screen.ts";
 import { borrowed, color, monochrome, threeBoard } from "../support/settings.ts";

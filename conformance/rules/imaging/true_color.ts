@@ -1,10 +1,11 @@
 // What is special to the 24-bit format.
+import { placed, range, whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { patterns, STAGE } from "../support/arbitraries.ts";
 import { ifAllowed } from "../support/canvas.ts";
-import { placed, range, whole } from "../support/geometry.ts";
-import { expectPicture, pattern, Picture } from "../support/picture.ts";
+import { pattern } from "../support/pattern.ts";
 import { BLACK, screenChanges, WHITE } from "../support/screen.ts";
 import { borrowed, threeBoard } from "../support/settings.ts";
 import { beginImaging, initForImages } from "./imaging.ts";

@@ -1,14 +1,14 @@
-import fc from "fast-check";
 import { keys } from "../../contract/keys.ts";
 import type { Position } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { clamp } from "../../runner/choices.ts";
+import { distance, grown, named, range } from "../../runner/geometry.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { clearOfEdges } from "../cursor/cursor.ts";
 import { listOf, pointsIn, positions, printable } from "../support/arbitraries.ts";
 import { init } from "../support/canvas.ts";
-import { distance, grown, named, range } from "../support/geometry.ts";
 import { shownStage } from "../support/screen.ts";
 import { inDisplayMemory, onScreen, windowed } from "../support/settings.ts";
 import { stringsOf } from "../text/fonts.ts";

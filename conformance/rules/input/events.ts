@@ -1,10 +1,10 @@
 // Reading events in a way that suits every release: 1984 programs hold the display around each poll.
 import type { EventType, InputEvent, Position } from "../../contract/types.ts";
 import { Unsupported } from "../../runner/endings.ts";
+import { plus } from "../../runner/geometry.ts";
 import { type Cases, type Grounds, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Expected, Pending, Trial } from "../../runner/trial.ts";
 import { acquire, release } from "../support/canvas.ts";
-import { plus } from "../support/geometry.ts";
 import { placeOnScreen } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
 

@@ -1,11 +1,11 @@
 // Which window an event comes from.
 import type { Position } from "../../contract/types.ts";
+import { placed, plus } from "../../runner/geometry.ts";
 import type { Heading, RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { twoWindows } from "../modes/windows.ts";
 import { between, listOf, printable, STAGE } from "../support/arbitraries.ts";
 import { init } from "../support/canvas.ts";
-import { placed, plus } from "../support/geometry.ts";
 import { FIRST, SECOND } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
 import { enable, keystroke, throughBothWaits, type, type Wanted } from "./events.ts";

@@ -1,9 +1,9 @@
+import { sizeFor } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { printable } from "../support/arbitraries.ts";
 import { fill, init, start, startAgain } from "../support/canvas.ts";
-import { sizeFor } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { expectScreenUnchanged, FIRST, screen, screenChanges, SECOND } from "../support/screen.ts";
 import { borrowed } from "../support/settings.ts";
 

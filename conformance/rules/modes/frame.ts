@@ -1,12 +1,12 @@
 import type { CallKey } from "../../contract/routines.ts";
+import { placed, plus, range, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { blts } from "../blt/operations.ts";
 import { positions, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { enter, expectDrawable, fill, start } from "../support/canvas.ts";
-import { placed, plus, range, shifted, sizeFor, whole, ZERO } from "../support/geometry.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import {
   coverAndUncover,

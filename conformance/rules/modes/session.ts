@@ -1,12 +1,12 @@
 import { findRoutine, routines } from "../../contract/routines.ts";
 import type { Window } from "../../contract/types.ts";
+import { whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { LEAST_ROOM } from "../../runner/room.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { listOf, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { expectDrawable, fill, init, release, start } from "../support/canvas.ts";
-import { whole } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import { callWithSamples } from "../support/samples.ts";
 import { expectScreenUnchanged, placeOnScreen, screenChanges } from "../support/screen.ts";

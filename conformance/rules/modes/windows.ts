@@ -1,14 +1,14 @@
-import fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { CallKey } from "../../contract/routines.ts";
 import type { Size } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { placed, whole } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import { smaller } from "../../runner/room.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { positions, printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
-import { placed, whole } from "../support/geometry.ts";
-import { expectPicture, Picture } from "../support/picture.ts";
 import { FIRST, screenChanges, SECOND, stageOnScreen, windowAt } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
 

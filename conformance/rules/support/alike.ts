@@ -1,10 +1,10 @@
 // Two drawings of one shape whose pixels are open. No source says that they have the same pixels.
 import type { Window } from "../../contract/types.ts";
+import { grown, inside, named } from "../../runner/geometry.ts";
+import { expectPicture, type Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { grown, inside, named } from "./geometry.ts";
 import { along, nearness } from "./ideal.ts";
 import type { Operation } from "./operation.ts";
-import { expectPicture, type Picture } from "./picture.ts";
 import { unserved } from "./shape.ts";
 
 /** A shape may be clipped by moving its ends to the edge, in whole numbers, and each end may move twice. */

@@ -1,9 +1,9 @@
-import fc from "fast-check";
 import type { Position, Size, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { composed, type Guess, recorded } from "../../runner/choices.ts";
+import { type Area, boxAround, windowOf } from "../../runner/geometry.ts";
 import { record } from "../../runner/rule.ts";
 import { landmark, logUniform } from "../../runner/stages.ts";
-import { type Area, boxAround, windowOf } from "./geometry.ts";
 
 export { composed };
 export { STAGE } from "../../runner/stages.ts";

@@ -1,43 +1,17 @@
 // Sets up and reads bitmaps with whatever routines an implementation has.
 import type { Position, Size, Window } from "../../contract/types.ts";
+import { bandsOf, MOST_SHOWN, readInBands } from "../../runner/bands.ts";
 import { Refused, Unsupported } from "../../runner/endings.ts";
+import { type Area, range, sizeFor, windowOf, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { type Area, range, sizeFor, windowOf, ZERO } from "./geometry.ts";
-import { expectPicture, pattern, Picture, scramble } from "./picture.ts";
+import { pattern, scramble } from "./pattern.ts";
 
 export interface Limits {
   clip?: Window;
   origin?: Position;
   mask?: number;
   ops?: number[];
-}
-
-/** The most that one call of read_pixels or write_pixels is documented to take. */
-const MOST_PIXELS = 131_072;
-/** The most that the host is asked to show at once, which fits in a message however it is spelt. */
-const MOST_SHOWN = 1 << 20;
-
-/** A window in bands of whole rows, each small enough for one call. */
-export function bandsOf(window: Window, most = MOST_PIXELS): Window[] {
-  const rows = Math.floor(most / window.width);
-  return range(Math.ceil(window.height / rows)).map((band) => ({
-    x: window.x,
-    y: window.y + band * rows,
-    width: window.width,
-    height: Math.min(rows, window.height - band * rows),
-  }));
-}
-
-export async function readInBands(
-  window: Window,
-  read: (band: Window) => Uint32Array | Promise<Uint32Array>,
-  most?: number,
-): Promise<Uint32Array> {
-  const bands = bandsOf(window, most);
-  if (bands.length === 1) return await read(bands[0]);
-  const pixels = new Uint32Array(window.width * window.height);
-  for (const band of bands) pixels.set(await read(band), (band.y - window.y) * window.width);
-  return pixels;
 }
 
 /** Writes a picture to the current bitmap, at its own coordinates. */

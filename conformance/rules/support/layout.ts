@@ -1,9 +1,9 @@
 // Long lists in which every item matters: each has a cell of its own, so no other can hide its loss.
-import type fc from "fast-check";
 import type { Position, Size, Window } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
+import { range } from "../../runner/geometry.ts";
 import { backdrops, composed, counts, windowsIn } from "./arbitraries.ts";
-import { range } from "./geometry.ts";
-import { scramble } from "./picture.ts";
+import { scramble } from "./pattern.ts";
 
 /** The longest list of an ordinary case. Rules of their own try the 32767 items that a count can hold. */
 const MOST_ITEMS = 4096;

@@ -1,7 +1,9 @@
 // An operation is a routine that writes pixels, described so that each attribute's rule can be applied to it.
-import fc from "fast-check";
 import { type CallKey, routineOf } from "../../contract/routines.ts";
 import type { Mode, Position, Size, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { whole, ZERO } from "../../runner/geometry.ts";
+import type { Picture } from "../../runner/picture.ts";
 import {
   type Arbitraries,
   type Given,
@@ -15,8 +17,6 @@ import { STAGE } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { sample, values } from "./arbitraries.ts";
 import type { Canvas } from "./canvas.ts";
-import { whole, ZERO } from "./geometry.ts";
-import type { Picture } from "./picture.ts";
 
 /** Draws one shape again and again. `by` is added to all of its coordinates. */
 export interface Pen {

@@ -1,9 +1,10 @@
 // Looking at the screen, and arranging windows on it.
 import type { Position, Size, Window } from "../../contract/types.ts";
+import { readInBands } from "../../runner/bands.ts";
+import { placed, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { type Canvas, fill, hideCursor, readInBands, release, start } from "./canvas.ts";
-import { placed, shifted, sizeFor, whole, ZERO } from "./geometry.ts";
-import { expectPicture, Picture } from "./picture.ts";
+import { type Canvas, fill, hideCursor, release, start } from "./canvas.ts";
 
 /** Two windows that are clear of each other, and one that covers a corner of the first. */
 export const FIRST: Window = { x: 101, y: 90, width: 40, height: 30 };

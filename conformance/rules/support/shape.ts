@@ -1,10 +1,10 @@
 // Where the exact pixels are open: relations that every honest rasteriser meets and a wrong one misses.
 import type { Position, Size } from "../../contract/types.ts";
+import { distance, inside, named, range } from "../../runner/geometry.ts";
+import { differenceOf, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Canvas } from "./canvas.ts";
-import { distance, inside, named, range } from "./geometry.ts";
 import { INSIDE, nearness, OUTSIDE } from "./ideal.ts";
-import { differenceOf, Picture } from "./picture.ts";
 
 /** Room for curves, within the smallest window that the host promises. */
 export const FIELD: Size = { width: 61, height: 61 };

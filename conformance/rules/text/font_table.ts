@@ -1,9 +1,9 @@
 // Loading, copying and changing fonts, whatever they hold.
+import { boxAround, range } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, extents } from "../support/arbitraries.ts";
 import { ifAllowed, start } from "../support/canvas.ts";
-import { boxAround, range } from "../support/geometry.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { loadAnyFont, stringsOf } from "./fonts.ts";

@@ -1,13 +1,13 @@
 // Random fonts, and their files in Apollo's version 1 format.
-import fc from "fast-check";
 import type { Position, Size, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { clamp } from "../../runner/choices.ts";
 import { Unsupported } from "../../runner/endings.ts";
+import { range } from "../../runner/geometry.ts";
 import { record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, listOf } from "../support/arbitraries.ts";
-import { range } from "../support/geometry.ts";
-import { scramble } from "../support/picture.ts";
+import { scramble } from "../support/pattern.ts";
 
 export interface Glyph {
   left: number;

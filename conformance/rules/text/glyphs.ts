@@ -1,13 +1,13 @@
 // Rules that know exactly what the font holds. The file format was never checked against a real font, so all are inferred.
-import type fc from "fast-check";
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import { type Position, type Size, TRANSPARENT, type Window } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
+import { plus } from "../../runner/geometry.ts";
+import type { Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, extents, positions, values } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
-import { plus } from "../support/geometry.ts";
-import type { Picture } from "../support/picture.ts";
 import { refusal } from "../support/refusal.ts";
 import {
   advanceOf,

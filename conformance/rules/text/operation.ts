@@ -1,10 +1,10 @@
-import fc from "fast-check";
 import type { Position, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
 import { clamp, composed } from "../../runner/choices.ts";
+import { range } from "../../runner/geometry.ts";
 import { backdrops, between, extents } from "../support/arbitraries.ts";
-import { range } from "../support/geometry.ts";
 import { type Operation, operation } from "../support/operation.ts";
-import { scramble } from "../support/picture.ts";
+import { scramble } from "../support/pattern.ts";
 import { loadAnyFont, stringsOf } from "./fonts.ts";
 
 const LETTERS = "AHMXabe";

@@ -1,9 +1,9 @@
 // Text on each of the four paths, and the area that it covers.
-import fc from "fast-check";
 import type { Direction, Position, Window } from "../../contract/types.ts";
+import { fc } from "../../packages/fast_check.ts";
+import { boxAround, inside, minus, named, placed, whole } from "../../runner/geometry.ts";
 import { type Arbitraries, rule, type RunnableRule } from "../../runner/rule.ts";
 import { between } from "../support/arbitraries.ts";
-import { boxAround, inside, minus, named, placed, whole } from "../support/geometry.ts";
 import { FIELD } from "../support/shape.ts";
 import { stringsOf } from "./fonts.ts";
 import { stringsFitting } from "./operation.ts";

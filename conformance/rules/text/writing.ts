@@ -1,13 +1,13 @@
 // Rules that hold in any font.
-import type fc from "fast-check";
 import { BACKGROUND, type Position, type Size, TRANSPARENT, type Window } from "../../contract/types.ts";
+import type { fc } from "../../packages/fast_check.ts";
+import { type Area, boxAround, cornersOf, inside, minus, named, plus, shifted, ZERO } from "../../runner/geometry.ts";
+import { expectPicture } from "../../runner/picture.ts";
 import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, clipsIn, positions, values } from "../support/arbitraries.ts";
 import { Canvas, start } from "../support/canvas.ts";
-import { type Area, boxAround, cornersOf, inside, minus, named, plus, shifted, ZERO } from "../support/geometry.ts";
 import { lowBitsRules } from "../support/low_bits.ts";
-import { expectPicture } from "../support/picture.ts";
 import { borrowed, notFrame } from "../support/settings.ts";
 import { type Shape, shapeOf } from "../support/shape.ts";
 import { loadAnyFont, stringsOf } from "./fonts.ts";

@@ -1,10 +1,8 @@
 // What one miss says about its cause.
 import { findRoutine } from "../../contract/routines.ts";
 import { Miss } from "../endings.ts";
-
 import type { Failure, RuleResult, SavedCall } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
-
 import type { CaseResult } from "../run_case.ts";
 import { isReference } from "../saved_calls.ts";
 

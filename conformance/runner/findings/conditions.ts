@@ -2,6 +2,7 @@
 import { findRoutine, type Parameter } from "../../contract/routines.ts";
 import { enumerations, type Window } from "../../contract/types.ts";
 import { Miss } from "../endings.ts";
+import { range } from "../geometry.ts";
 import type { Setting } from "../report.ts";
 import { LEAST_ROOM } from "../room.ts";
 import { settingsFor } from "../run_rule.ts";
@@ -13,10 +14,6 @@ type Probe = (value: unknown) => Promise<boolean | undefined>;
 
 export function listed(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
   return new Intl.ListFormat("en-GB", { type }).format(items);
-}
-
-function upTo(count: number): number[] {
-  return [...Array(count).keys()];
 }
 
 /** Such as "0, 2 to 7 and 9". */
@@ -47,7 +44,7 @@ async function thresholdOf(name: string, value: number, probe: Probe): Promise<s
 
 async function conditionsOn({ name, type }: Parameter, value: unknown, probe: Probe): Promise<(string | undefined)[]> {
   if (name === "hiPlane" || /plane$|^op$/i.test(name)) {
-    const failing = await failingAmong(upTo(name === "op" ? 16 : 8), probe);
+    const failing = await failingAmong(range(name === "op" ? 16 : 8), probe);
     const [noun, offset] = name === "hiPlane" ? ["depth", 1] : [name, 0];
     return [failing && `${noun}${failing.length > 1 ? "s" : ""} ${inRanges(failing.map((number) => number + offset))}`];
   }

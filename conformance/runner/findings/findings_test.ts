@@ -3,8 +3,8 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { describe, it } from "@std/testing/bdd";
 import { check, GprError, reference } from "../../../mod.ts";
 import { under, wrapper } from "../../calibration/wrapper.ts";
-import { terminalReport } from "../../reports/terminal.ts";
 import { htmlReport } from "../../reports/html.ts";
+import { terminalReport } from "../../reports/terminal.ts";
 import { allRules } from "../../rules/mod.ts";
 import { runCase } from "../run_case.ts";
 import { sampleInputs } from "../run_rule.ts";

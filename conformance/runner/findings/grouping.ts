@@ -1,4 +1,5 @@
 // Turns misses into causes: first by routine, and then by what several of those have in common.
+import { groupBy } from "../collections.ts";
 import { type Cause, causeOfItsOwn, causesAmong, LEAST_SIBLINGS } from "./causes.ts";
 import { type Clue, isSelfEvident } from "./clues.ts";
 import { familyOf, type Spectrum } from "./spectrum.ts";
@@ -90,7 +91,7 @@ function addBroad(causes: Cause[], clue: Clue): void {
 }
 
 export function causesOf(clues: Clue[], spectrum: Spectrum): Cause[] {
-  const evident = Map.groupBy(clues.filter(isSelfEvident), ({ symptom, failure }) => `${symptom} ${failure.routine}`);
+  const evident = groupBy(clues.filter(isSelfEvident), ({ symptom, failure }) => `${symptom} ${failure.routine}`);
   const others = clues.filter((clue) => !isSelfEvident(clue));
   let causes = causesAmong(others.filter(({ isBroad }) => !isBroad), spectrum);
   causes = withOperationsJoined(withFamiliesJoined(causes));

@@ -1,13 +1,14 @@
 // From misses to findings. docs/running.md says how the blame is placed.
 import { findRoutine } from "../../contract/routines.ts";
+import { groupBy } from "../collections.ts";
 import { missed } from "../judge.ts";
 import type { EarlierSession, Failure, Finding, Observed, SavedCall } from "../report.ts";
 import { asTypeScript } from "../typescript_listing.ts";
 import type { Cause } from "./causes.ts";
-import { causesOf } from "./grouping.ts";
 import { type Clue, clueFrom, isSelfEvident } from "./clues.ts";
 import { listed } from "./conditions.ts";
 import { SessionSearch } from "./earlier_sessions.ts";
+import { causesOf } from "./grouping.ts";
 import { Lab, type Subject } from "./lab.ts";
 import { narrow } from "./narrowing.ts";
 import { Spectrum } from "./spectrum.ts";
@@ -86,7 +87,7 @@ function sessionFinding(clues: Clue[]): Finding {
 /** A case that holds both sessions itself fails in a new process too, in the same call and the same way. */
 function sessionGroups(clues: Clue[]): Clue[][] {
   const groups = [
-    ...Map.groupBy(clues.filter(({ failure }) => failure.earlier !== undefined), ({ failure }) => failure.earlier)
+    ...groupBy(clues.filter(({ failure }) => failure.earlier !== undefined), ({ failure }) => failure.earlier)
       .values(),
   ];
   const alone = new Set(clues.filter(({ failure }) => failure.earlier === undefined));

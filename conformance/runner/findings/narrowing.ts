@@ -1,5 +1,6 @@
 // Clears suspects, by running a failing case again with routines taken away.
 import { findRoutine, routines } from "../../contract/routines.ts";
+import { filtered } from "../collections.ts";
 import { Miss } from "../endings.ts";
 import { failureOf } from "../failure.ts";
 import type { Omissions } from "../recorder.ts";
@@ -39,7 +40,7 @@ async function takeAway(lab: Lab, rule: RunnableRule, clue: Clue): Promise<Omiss
     const { ending, calls, demands } = rerun;
     if (!ending && demands > 0) clue.cures.add(routine);
     if (!endsAlike(failure, ending)) continue;
-    clue.suspects = clue.suspects.intersection(new Set(calls.map(({ routine }) => routine.name)));
+    clue.suspects = filtered(clue.suspects, (name) => calls.some(({ routine }) => routine.name === name));
     if (calls.length >= failure.calls.length) continue;
     omissions = fewer;
     clue.failure = {
@@ -76,5 +77,5 @@ export async function narrow(lab: Lab, clue: Clue): Promise<void> {
   const operations = rule.skipsUnsupportedCases ? await failingOperations(lab, rule, clue) : undefined;
   if (!operations) return;
   clue.own = clue.operations = operations;
-  clue.suspects = clue.suspects.union(new Set(operations));
+  clue.suspects = new Set([...clue.suspects, ...operations]);
 }

@@ -1,6 +1,7 @@
 // What to add next, so that most of the unsupported rules can run. The model shows all that each rule would ask for.
 import type { Implementation } from "../../contract/implementation.ts";
 import { allCalls, keyOf, routinesNamedIn } from "../../contract/routines.ts";
+import { filtered, isSubset } from "../collections.ts";
 import { Unsupported } from "../endings.ts";
 import type { NextStep, RuleResult } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
@@ -71,11 +72,11 @@ function bestSteps(waiting: Set<string>[]): NextStep[] {
     const distinct = new Map(waiting.map((needs) => [[...needs].sort().join(), needs]));
     const options = [...distinct.values()].map((add) => ({
       add,
-      rules: waiting.filter((needs) => needs.isSubsetOf(add)).length,
+      rules: waiting.filter((needs) => isSubset(needs, add)).length,
     }));
     const { add, rules } = options.reduce((best, next) => worthOf(next) > worthOf(best) ? next : best);
     steps.push({ add: [...add], rules });
-    waiting = waiting.map((needs) => needs.difference(add)).filter(({ size }) => size > 0);
+    waiting = waiting.map((needs) => filtered(needs, (need) => !add.has(need))).filter(({ size }) => size > 0);
   }
   return steps;
 }

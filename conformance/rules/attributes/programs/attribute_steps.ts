@@ -1,11 +1,11 @@
 // Steps that set attributes, and the one that asks for them all.
 import { BACKGROUND, NIL, TRANSPARENT } from "../../../contract/types.ts";
+import { fitted, inside, plus, range, ZERO } from "../../../runner/geometry.ts";
 import { dotted } from "../../drawing/dashes.ts";
 import { TILE } from "../../fills/tiles.ts";
 import { rasterOps, sample } from "../../support/arbitraries.ts";
 import { enter } from "../../support/canvas.ts";
-import { fitted, inside, plus, range, ZERO } from "../../support/geometry.ts";
-import { scramble } from "../../support/picture.ts";
+import { scramble } from "../../support/pattern.ts";
 import { COPY } from "../../support/raster_ops.ts";
 import { type Action, among, Program, type Step } from "./program.ts";
 

@@ -1,12 +1,12 @@
 // Steps that make, choose and free bitmaps, blocks and windows.
 import type { CallKey } from "../../../contract/routines.ts";
 import { NIL, type Size } from "../../../contract/types.ts";
+import { fitted, placed, range, shifted, sizeFor, whole } from "../../../runner/geometry.ts";
 import { STAGE } from "../../../runner/stages.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { allocateHidden, LARGEST_HIDDEN } from "../../bitmaps/hidden.ts";
 import { createFile, groupOf } from "../../files/creating.ts";
 import { allocate, Canvas, enter, hideCursor, release, start } from "../../support/canvas.ts";
-import { fitted, placed, range, shifted, sizeFor, whole } from "../../support/geometry.ts";
 import { inDisplayMemory, windowed } from "../../support/settings.ts";
 import { type Action, among, type Bitmap, type Block, fitOf, Program, type Step } from "./program.ts";
 

@@ -1,10 +1,10 @@
 // Steps that must leave every pixel and attribute alone: the display's settings, input, mere inquiries and refused calls.
 import { effects, type Part } from "../../../contract/effects.ts";
 import { Unsupported } from "../../../runner/endings.ts";
+import { range, ZERO } from "../../../runner/geometry.ts";
 import { STAGE } from "../../../runner/stages.ts";
-import { range, ZERO } from "../../support/geometry.ts";
 import { nameOf } from "../../support/operation.ts";
-import { scramble } from "../../support/picture.ts";
+import { scramble } from "../../support/pattern.ts";
 import { borrowed } from "../../support/settings.ts";
 import { badCalls, callsOutside, goodCall, type GprCall, type GprKey } from "../untouched/calls.ts";
 import { type Props, varying } from "../untouched/scene.ts";

@@ -1,10 +1,12 @@
 // Steps that copy, store and read pixels.
+import { bandsOf } from "../../../runner/bands.ts";
+import { boxAround, fitted, minus, plus, shifted, ZERO } from "../../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../../runner/picture.ts";
 import { type Blt, blts } from "../../blt/operations.ts";
 import { sourcePlanes } from "../../blt/scenes.ts";
-import { bandsOf, writePicture } from "../../support/canvas.ts";
-import { boxAround, fitted, minus, plus, shifted, ZERO } from "../../support/geometry.ts";
+import { writePicture } from "../../support/canvas.ts";
 import { nameOf } from "../../support/operation.ts";
-import { expectPicture, pattern, Picture, scramble } from "../../support/picture.ts";
+import { pattern, scramble } from "../../support/pattern.ts";
 import { blend, COPY } from "../../support/raster_ops.ts";
 import { type Action, among, type Bitmap, Program, type Step } from "./program.ts";
 

@@ -11,11 +11,11 @@ import {
   type Window,
 } from "../../../contract/types.ts";
 import { clamp } from "../../../runner/choices.ts";
+import { grown, intersection, isEmpty, minus, range, ZERO } from "../../../runner/geometry.ts";
+import { expectPicture, Picture } from "../../../runner/picture.ts";
 import { Trial } from "../../../runner/trial.ts";
 import type { LinePattern } from "../../drawing/dashes.ts";
 import { acquire, Canvas, release } from "../../support/canvas.ts";
-import { grown, intersection, isEmpty, minus, range, ZERO } from "../../support/geometry.ts";
-import { expectPicture, Picture } from "../../support/picture.ts";
 import { combiner, COPY } from "../../support/raster_ops.ts";
 import { windowed } from "../../support/settings.ts";
 import type { Font } from "../../text/fonts.ts";

@@ -4,8 +4,8 @@ import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../../../reference/mod.ts";
 import { faults } from "../../../calibration/faults/mod.ts";
 import { around, wrapper } from "../../../calibration/wrapper.ts";
+import { check } from "../../../check.ts";
 import { gprTable } from "../../../contract/routine_table.ts";
-import { check } from "../../../runner/check.ts";
 
 const rules = ["attributes/random-programs/all"];
 

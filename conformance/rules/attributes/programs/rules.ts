@@ -1,6 +1,6 @@
 // Long random programs over the whole library, against a naive model.
-import fc from "fast-check";
 import type { Window } from "../../../contract/types.ts";
+import { fc } from "../../../packages/fast_check.ts";
 import { composed } from "../../../runner/choices.ts";
 import { record, rule, type RunnableRule } from "../../../runner/rule.ts";
 import { STAGE } from "../../../runner/stages.ts";

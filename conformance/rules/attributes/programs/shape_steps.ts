@@ -1,11 +1,6 @@
 // Steps that draw lines and fills. Shapes whose pixels are open take part by their relations.
 import type { SyncGpr } from "../../../contract/gpr.ts";
 import { NIL, type Position, TRANSPARENT, type Window } from "../../../contract/types.ts";
-import { isDash } from "../../drawing/dashes.ts";
-import { drawingOperations } from "../../drawing/operations.ts";
-import { fillOperations } from "../../fills/operations.ts";
-import { CLIPPING_SLACK, hasOpenPixels } from "../../support/alike.ts";
-import { sample } from "../../support/arbitraries.ts";
 import {
   boxAround,
   cornersOf,
@@ -18,7 +13,12 @@ import {
   plus,
   shifted,
   ZERO,
-} from "../../support/geometry.ts";
+} from "../../../runner/geometry.ts";
+import { isDash } from "../../drawing/dashes.ts";
+import { drawingOperations } from "../../drawing/operations.ts";
+import { fillOperations } from "../../fills/operations.ts";
+import { CLIPPING_SLACK, hasOpenPixels } from "../../support/alike.ts";
+import { sample } from "../../support/arbitraries.ts";
 import { along, NEAR_EDGE, nearness, OUTSIDE, withEdges } from "../../support/ideal.ts";
 import { nameOf, type Operation } from "../../support/operation.ts";
 import { blend, combiner, COPY } from "../../support/raster_ops.ts";

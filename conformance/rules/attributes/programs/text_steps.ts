@@ -2,8 +2,8 @@
 import type { CallKey } from "../../../contract/routines.ts";
 import { type Position, TRANSPARENT } from "../../../contract/types.ts";
 import { clamp } from "../../../runner/choices.ts";
+import { boxAround, cornersOf, fitted, grown } from "../../../runner/geometry.ts";
 import { sample } from "../../support/arbitraries.ts";
-import { boxAround, cornersOf, fitted, grown } from "../../support/geometry.ts";
 import { blend, COPY } from "../../support/raster_ops.ts";
 import { advanceOf, ALPHABET, type Font, fonts, glyphBoxes, isInk, loadFont, MISSING } from "../../text/fonts.ts";
 import { lettersFrom, LONGEST_TEXT } from "../../text/operation.ts";

@@ -3,8 +3,8 @@ import { type BlockPart, blockParts, type Part } from "../../../contract/effects
 import type { Gpr } from "../../../contract/implementation.ts";
 import type { CallKey } from "../../../contract/routines.ts";
 import { NIL } from "../../../contract/types.ts";
-import { range, ZERO } from "../../support/geometry.ts";
-import { pattern } from "../../support/picture.ts";
+import { range, ZERO } from "../../../runner/geometry.ts";
+import { pattern } from "../../support/pattern.ts";
 import { COPY } from "../../support/raster_ops.ts";
 import { BLACK, WHITE } from "../../support/screen.ts";
 import { ifPossible, type Props, type Scene, SHEET, type Sheet, tries } from "./scene.ts";

@@ -2,10 +2,10 @@
 import type { Gpr } from "../../../contract/implementation.ts";
 import type { CallKey } from "../../../contract/routines.ts";
 import { show } from "../../../contract/values.ts";
+import { differenceOf, Picture } from "../../../runner/picture.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { acquire } from "../../support/canvas.ts";
 import { nameOf } from "../../support/operation.ts";
-import { differenceOf, Picture } from "../../support/picture.ts";
 import { placeOnScreen } from "../../support/screen.ts";
 import { windowed } from "../../support/settings.ts";
 import { dress, seenFrom, undress, usesPattern } from "./dressing.ts";

@@ -1,15 +1,15 @@
 // A call changes only what it is for. So it can make no difference to set all else again after it.
-import fc from "fast-check";
 import { effects, mayChange, type Part } from "../../../contract/effects.ts";
 import { routineOf } from "../../../contract/routines.ts";
+import { fc } from "../../../packages/fast_check.ts";
 import { composed } from "../../../runner/choices.ts";
 import { Miss, Unsupported } from "../../../runner/endings.ts";
+import { grown, ZERO } from "../../../runner/geometry.ts";
 import { type Arbitraries, type Grounds, type Heading, rule, type RunnableRule } from "../../../runner/rule.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { operations } from "../../operations.ts";
 import { between, sample } from "../../support/arbitraries.ts";
 import { ifAllowed, release, startAgain } from "../../support/canvas.ts";
-import { grown, ZERO } from "../../support/geometry.ts";
 import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";

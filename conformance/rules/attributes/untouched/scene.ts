@@ -5,7 +5,7 @@ import { seedFor } from "../../../runner/rule_run.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { TILE } from "../../fills/tiles.ts";
 import { Canvas, enter, start } from "../../support/canvas.ts";
-import { scramble } from "../../support/picture.ts";
+import { scramble } from "../../support/pattern.ts";
 
 export const SHEET: Size = { width: 48, height: 40 };
 

@@ -1,23 +1,22 @@
 // Runs saved cases on any implementation.
-import type { Implementation } from "../contract/implementation.ts";
-import { findRoutine, keyOf, resultFromOutputs, type Routine } from "../contract/routines.ts";
-import type { Status } from "../contract/statuses.ts";
-import type { Size } from "../contract/types.ts";
-import { show } from "../contract/values.ts";
-import { allRules } from "../rules/mod.ts";
-import { retirementOf } from "../rules/retired_ids.ts";
-import { expectPicture, Picture } from "../rules/support/picture.ts";
-import type { SavedCase } from "./case_files.ts";
-import { simplestOf } from "./choices.ts";
-import { Unsupported } from "./endings.ts";
-import { Player } from "./player.ts";
-import type { SavedCall } from "./report.ts";
-import { LEAST_ROOM } from "./room.ts";
-import type { RunnableRule } from "./rule.ts";
-import { type CaseResult, KitError, runCase } from "./run_case.ts";
-
-import { SMALL } from "./stages.ts";
-import type { Trial } from "./trial.ts";
+import type { Implementation } from "./contract/implementation.ts";
+import { findRoutine, keyOf, resultFromOutputs, type Routine } from "./contract/routines.ts";
+import type { Status } from "./contract/statuses.ts";
+import type { Size } from "./contract/types.ts";
+import { show } from "./contract/values.ts";
+import { allRules } from "./rules/mod.ts";
+import { retirementOf } from "./rules/retired_ids.ts";
+import type { SavedCase } from "./runner/case_files.ts";
+import { simplestOf } from "./runner/choices.ts";
+import { Unsupported } from "./runner/endings.ts";
+import { expectPicture, Picture } from "./runner/picture.ts";
+import { Player } from "./runner/player.ts";
+import type { SavedCall } from "./runner/report.ts";
+import { LEAST_ROOM } from "./runner/room.ts";
+import type { RunnableRule } from "./runner/rule.ts";
+import { type CaseResult, KitError, runCase } from "./runner/run_case.ts";
+import { SMALL } from "./runner/stages.ts";
+import type { Trial } from "./runner/trial.ts";
 
 /** A trace holds the user's input and the waits that read it. Without the means to give the one, the other is left out too. */
 function isUserInput({ name }: Routine): boolean {
@@ -86,13 +85,9 @@ function inputFor(rule: RunnableRule, saved: unknown): unknown {
 }
 
 function kindOf(value: unknown): string {
-  return value === null
-    ? "null"
-    : Array.isArray(value)
-    ? "a list"
-    : typeof value === "object"
-    ? "an object"
-    : `a ${typeof value}`;
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
 
 /** What is wrong with a saved input, if even an implementation that passes every rule cannot meet it. */

@@ -1,11 +1,13 @@
-import type { Implementation } from "../contract/implementation.ts";
-import { explainResult } from "../reports/terminal.ts";
-import { type CheckOptions, type Plan, planRun } from "./check.ts";
-import { judgeResult, missed } from "./judge.ts";
-import { chapterTitles, type RunnableRule } from "./rule.ts";
-import { isSupported, runRule } from "./run_rule.ts";
-import { validateImplementation } from "./shape_checks.ts";
-import { validateBoot } from "./validate.ts";
+import type { Implementation } from "./contract/implementation.ts";
+import type { CheckOptions } from "./options.ts";
+import { planRun } from "./planning.ts";
+import { explainResult } from "./reports/terminal.ts";
+import { judgeResult, missed } from "./runner/judge.ts";
+import type { Plan } from "./runner/plan.ts";
+import { chapterTitles, type RunnableRule } from "./runner/rule.ts";
+import { isSupported, runRule } from "./runner/run_rule.ts";
+import { validateImplementation } from "./runner/shape_checks.ts";
+import { validateBoot } from "./runner/validate.ts";
 
 interface Test {
   name: string;
@@ -37,8 +39,34 @@ async function settlesAtOnce(promise: Promise<unknown>): Promise<boolean> {
   return settled;
 }
 
+/** The part of Deno that is used. Node has none of it. */
+interface DenoTests {
+  test(test: Test): void;
+  test(name: string, body: (context: { step(test: Test): Promise<unknown> }) => Promise<void>): void;
+}
+
+async function registerInNode(tests: Promise<Test[]>): Promise<void> {
+  const [{ test }, prepared] = await Promise.all([import("node:test"), tests]);
+  for (const { name, ignore, fn } of prepared) test(name, { skip: ignore }, fn);
+}
+
+async function registerInDeno(
+  deno: DenoTests,
+  name: string,
+  tests: Promise<Test[]>,
+  isAwaited: () => boolean,
+): Promise<void> {
+  if (await settlesAtOnce(tests) || isAwaited()) {
+    for (const test of await tests) deno.test(test);
+    return;
+  }
+  deno.test(name, async (context) => {
+    for (const test of await tests) await context.step(test);
+  });
+}
+
 /**
- * Registers each rule as a test of `deno test`; unsupported rules are ignored.
+ * Registers each rule as a test of `deno test` or `node --test`; unsupported rules are ignored.
  *
  * Deno must be told beforehand which tests to ignore, so one case of each rule runs first. If the implementation
  * answers through timers or I/O, `await` this call. Otherwise Deno will not wait, and the rules become steps of one
@@ -59,12 +87,8 @@ export function describeConformance(implementation: Implementation, options: Che
   };
   const tests = prepare();
   let awaited = false;
-  const registered = settlesAtOnce(tests).then(async (settled) => {
-    if (settled || awaited) return (await tests).forEach((test) => Deno.test(test));
-    Deno.test(implementation.name, async (context) => {
-      for (const test of await tests) await context.step(test);
-    });
-  });
+  const { Deno: deno } = globalThis as { Deno?: DenoTests };
+  const registered = deno ? registerInDeno(deno, implementation.name, tests, () => awaited) : registerInNode(tests);
   return {
     then(onDone, onError) {
       awaited = true;

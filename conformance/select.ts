@@ -1,20 +1,11 @@
-import { distance } from "fastest-levenshtein";
-import { show } from "../contract/values.ts";
-import { noteOn, type Retirement, retirements } from "../rules/retired_ids.ts";
-import { CannotCheck } from "./endings.ts";
-import type { Level, Rule } from "./report.ts";
-import { chapterTitles } from "./rule.ts";
-import { requireMembers } from "./shape_checks.ts";
-
-/** Which rules to run. A rule must meet every condition that is given. */
-export interface Selection {
-  /** Rule ids, or beginnings of ids such as `"attributes/"`. */
-  rules?: string[];
-  /** Chapters of the guide. */
-  chapters?: number[];
-  /** Levels of evidence. */
-  levels?: Level[];
-}
+import { show } from "./contract/values.ts";
+import type { Selection } from "./options.ts";
+import { distance } from "./packages/levenshtein.ts";
+import { noteOn, type Retirement, retirements } from "./rules/retired_ids.ts";
+import { CannotCheck } from "./runner/endings.ts";
+import type { Level, Rule } from "./runner/report.ts";
+import { chapterTitles } from "./runner/rule.ts";
+import { requireMembers } from "./runner/shape_checks.ts";
 
 export const levels: readonly Level[] = ["guide", "manual", "inferred"];
 

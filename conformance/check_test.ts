@@ -1,12 +1,12 @@
 // @ts-nocheck Tests carry no types.
 import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { reference } from "../../reference/mod.ts";
-import { faults } from "../calibration/faults/mod.ts";
-import { allRules } from "../rules/mod.ts";
+import { reference } from "../reference/mod.ts";
+import { faults } from "./calibration/faults/mod.ts";
 import { check } from "./check.ts";
-import { rule } from "./rule.ts";
-import { runRule } from "./run_rule.ts";
+import { allRules } from "./rules/mod.ts";
+import { rule } from "./runner/rule.ts";
+import { runRule } from "./runner/run_rule.ts";
 
 const EXACT = "fills/rectangle/exact";
 const faulty = (name) => faults.find((fault) => fault.name === name).apply(reference);

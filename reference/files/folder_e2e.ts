@@ -1,8 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertRefused, started } from "../reference/testing.ts";
-import { folderFiles } from "./folder_files.ts";
-import { assertEnded, Folder, ROOT } from "./testing.ts";
+import { assertEnded, Folder, ROOT } from "../../cli/testing.ts";
+import { assertRefused, started } from "../testing.ts";
+import { folderFiles } from "./folder.ts";
 
 const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();
 

@@ -1,12 +1,12 @@
 // Replays a saved case on a library, with its arguments watched.
-import type { Implementation } from "../contract/implementation.ts";
-import type { SavedCase } from "../runner/case_files.ts";
-import { Miss } from "../runner/endings.ts";
-import { isLibraryRule } from "../runner/library_rules.ts";
-import { replayCase, withoutDemands } from "../runner/replay.ts";
-import type { CaseResult } from "../runner/run_case.ts";
-import { ArgumentWatch } from "./argument_watch.ts";
-import type { LibraryImplementation } from "./library.ts";
+import { ArgumentWatch } from "../conformance/adapters/argument_watch.ts";
+import type { LibraryImplementation } from "../conformance/adapters/library.ts";
+import type { Implementation } from "../conformance/contract/implementation.ts";
+import { replayCase, withoutDemands } from "../conformance/replay.ts";
+import type { SavedCase } from "../conformance/runner/case_files.ts";
+import { Miss } from "../conformance/runner/endings.ts";
+import { isLibraryRule } from "../conformance/runner/library_rules.ts";
+import type { CaseResult } from "../conformance/runner/run_case.ts";
 
 /** A fault in an argument fails any case. */
 export async function replayOnLibrary(

@@ -1,15 +1,15 @@
 // The picture that a saved case leaves, and how a trace's compares with the reference's.
-import type { Implementation } from "../conformance/contract/implementation.ts";
-import type { Size } from "../conformance/contract/types.ts";
-import { encodePng, falseColor } from "../conformance/reports/png.ts";
-import { Canvas } from "../conformance/rules/support/canvas.ts";
-import { range, whole, ZERO } from "../conformance/rules/support/geometry.ts";
-import { differenceOf, Picture } from "../conformance/rules/support/picture.ts";
-import type { SavedCase } from "../conformance/runner/case_files.ts";
-import { CannotCheck, Miss } from "../conformance/runner/endings.ts";
-import { replayCase } from "../conformance/runner/replay.ts";
-import type { Trial } from "../conformance/runner/trial.ts";
-import { reference } from "../reference/mod.ts";
+import type { Implementation } from "./contract/implementation.ts";
+import type { Size } from "./contract/types.ts";
+import { replayCase } from "./replay.ts";
+import { encodePng, falseColor } from "./reports/png.ts";
+import { MOST_SHOWN, readInBands } from "./runner/bands.ts";
+import type { SavedCase } from "./runner/case_files.ts";
+import { CannotCheck, Miss, Unsupported } from "./runner/endings.ts";
+import { range, whole, ZERO } from "./runner/geometry.ts";
+import { differenceOf, Picture } from "./runner/picture.ts";
+import { smaller } from "./runner/room.ts";
+import type { Trial } from "./runner/trial.ts";
 
 /** How far honest rasterisers may be from each other. */
 const LEEWAY = 2;
@@ -33,23 +33,26 @@ async function atTheEnd<T>(
       initial = undefined;
     },
   });
-  return seen ?? (!ending ? "the case makes no bitmap" : "reason" in ending ? ending.reason : ending.message);
+  if (seen !== undefined) return seen;
+  if (!ending) return "the case makes no bitmap";
+  return "reason" in ending ? ending.reason : ending.message;
 }
 
 const storedPixels: Look<Picture> = async (t, bitmap, asked) => {
-  const { width, height } = t.hardware.visible;
-  const size = t.has("inqBitmapDimensions")
-    ? (await t.gpr.inqBitmapDimensions(bitmap)).size
-    : t.mode === "no_display"
-    ? asked
-    : { width: Math.min(asked.width, width), height: Math.min(asked.height, height) };
+  const granted = t.mode === "no_display" ? asked : smaller(asked, t.hardware.visible);
+  const size = t.has("inqBitmapDimensions") ? (await t.gpr.inqBitmapDimensions(bitmap)).size : granted;
   await t.tolerate(async () => {
     if (t.has("setBitmap")) await t.gpr.setBitmap(bitmap);
     if (t.has("setClippingActive")) await t.gpr.setClippingActive(false);
     if (t.has("setCoordinateOrigin")) await t.gpr.setCoordinateOrigin(ZERO);
   });
-  const canvas = new Canvas(t, bitmap, size, t.hardware.planes, t.mode === "frame" ? "frame" : undefined);
-  return await canvas.read();
+  const window = whole(size);
+  if (t.has("host.pixels")) {
+    return new Picture(size, await readInBands(window, (band) => t.host.pixels(bitmap, band), MOST_SHOWN));
+  }
+  if (t.mode === "frame") throw new Unsupported("needs host.pixels, to see a frame");
+  if (!t.has("readPixels")) throw new Unsupported("needs read_pixels or host.pixels");
+  return new Picture(size, await readInBands(window, (band) => t.gpr.readPixels(band)));
 };
 
 /** A trace's screen, if the implementation shows it; otherwise the initial bitmap in false colours. */
@@ -91,13 +94,12 @@ function isRough(calls: SavedCase["calls"]): boolean {
 /** A miss, or a remark that is none, or nothing if the two pictures agree. */
 export async function compareWithReference(
   implementation: Implementation,
+  reference: Implementation,
   trace: SavedCase,
   timeout: number,
 ): Promise<Miss | string | undefined> {
-  const [actual, model] = [
-    await atTheEnd(implementation, trace, timeout, storedPixels),
-    await atTheEnd(reference, trace, timeout, storedPixels),
-  ];
+  const actual = await atTheEnd(implementation, trace, timeout, storedPixels);
+  const model = await atTheEnd(reference, trace, timeout, storedPixels);
   if (typeof actual === "string" || typeof model === "string") {
     return `the picture was not compared: ${typeof actual === "string" ? actual : model}`;
   }
@@ -109,9 +111,7 @@ export async function compareWithReference(
   );
   if (expected.equals(actual)) return undefined;
   const open = openChoiceIn(trace);
-  return open
-    ? `${
-      expected.changesFrom(actual).points().length
-    } pixels differ from the reference's. That is no failure, since ${open}; look with --png.`
-    : new Miss("fail", "the last picture differs from the reference's", differenceOf(actual, expected));
+  if (!open) return new Miss("fail", "the last picture differs from the reference's", differenceOf(actual, expected));
+  const count = expected.changesFrom(actual).count();
+  return `${count} pixels differ from the reference's. That is no failure, since ${open}; look with --png.`;
 }

@@ -1,33 +1,35 @@
+// The one file of the reference that touches a disk.
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { GprError } from "../conformance/contract/statuses.ts";
-import { MOST_FILE_BYTES } from "../reference/files/container.ts";
-import type { FileStore } from "../reference/files/store.ts";
+import { GprError } from "../../conformance/contract/statuses.ts";
+import { MOST_FILE_BYTES } from "./container.ts";
+import type { FileStore } from "./store.ts";
+
+function statOf(path: string): fs.Stats | undefined {
+  return fs.lstatSync(path, { throwIfNoEntry: false });
+}
 
 /** Readers see the old file or the new one, never a part of either. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
-  const temporary = join(dirname(path), `.gpr-${crypto.randomUUID()}`);
+  const temporary = join(dirname(path), `.gpr-${randomUUID()}`);
   try {
-    using file = Deno.openSync(temporary, { createNew: true, write: true, mode: statOf(path)?.mode ?? undefined });
-    for (let rest = bytes; rest.length > 0;) rest = rest.subarray(file.writeSync(rest));
-    file.syncSync();
-    Deno.renameSync(temporary, path);
+    const file = fs.openSync(temporary, "wx", statOf(path)?.mode);
+    try {
+      fs.writeFileSync(file, bytes);
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+    fs.renameSync(temporary, path);
   } finally {
-    if (statOf(temporary)) Deno.removeSync(temporary);
-  }
-}
-
-function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.lstatSync(path);
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return undefined;
-    throw error;
+    if (statOf(temporary)) fs.unlinkSync(temporary);
   }
 }
 
 /** The path with every link in it followed, as far as it exists. */
 function realPath(path: string): string {
-  return statOf(path) ? Deno.realPathSync(path) : join(realPath(dirname(path)), path.slice(dirname(path).length));
+  return statOf(path) ? fs.realpathSync(path) : join(realPath(dirname(path)), path.slice(dirname(path).length));
 }
 
 /**
@@ -36,18 +38,18 @@ function realPath(path: string): string {
  * Needs permission to read and write it.
  */
 export function folderFiles(folder: string): FileStore {
-  if (!statOf(folder) || !Deno.statSync(folder).isDirectory) {
+  if (!statOf(folder) || !fs.statSync(folder).isDirectory()) {
     throw new TypeError(`folderFiles: "${folder}" is not a folder`);
   }
-  const root = Deno.realPathSync(folder);
+  const root = fs.realpathSync(folder);
   const within = <T>(name: string, action: (path: string) => T): T => {
     try {
       const path = realPath(join(root, name));
       if (!path.startsWith(root.endsWith(sep) ? root : root + sep)) throw new Error("it leads out of the folder");
-      if (statOf(path)?.isFile === false) throw new Error("it is not a plain file");
+      if (statOf(path)?.isFile() === false) throw new Error("it is not a plain file");
       return action(path);
     } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) throw error;
+      if ((error as Error).name === "NotCapable") throw error;
       throw new GprError("bad_file", `${name}: ${(error as Error).message}`);
     }
   };
@@ -58,13 +60,13 @@ export function folderFiles(folder: string): FileStore {
         if (size !== undefined && size > MOST_FILE_BYTES) {
           throw new Error(`it has ${size} bytes, and the limit is ${MOST_FILE_BYTES}`);
         }
-        return size === undefined ? undefined : Deno.readFileSync(path);
+        return size === undefined ? undefined : new Uint8Array(fs.readFileSync(path));
       }),
     write: (name, bytes) =>
       within(name, (path) => {
-        Deno.mkdirSync(dirname(path), { recursive: true });
+        fs.mkdirSync(dirname(path), { recursive: true });
         replaceFile(path, bytes);
       }),
-    remove: (name) => within(name, (path) => statOf(path) && Deno.removeSync(path)),
+    remove: (name) => within(name, (path) => fs.rmSync(path, { force: true })),
   };
 }

@@ -1,9 +1,9 @@
 // The list of rules that an implementation is known to miss: one id a line, with `#` before comments.
-import { show } from "../contract/values.ts";
-import { noteOn, type Retirement, retirementOf, successorsOf } from "../rules/retired_ids.ts";
-import { CannotCheck } from "./endings.ts";
-import { missed } from "./judge.ts";
-import type { RuleResult } from "./report.ts";
+import { show } from "./contract/values.ts";
+import { noteOn, type Retirement, retirementOf, successorsOf } from "./rules/retired_ids.ts";
+import { CannotCheck } from "./runner/endings.ts";
+import { missed } from "./runner/judge.ts";
+import type { RuleResult } from "./runner/report.ts";
 import { nearestId } from "./select.ts";
 
 const VERSION = 1;

@@ -1,8 +1,8 @@
-import type { Position, Size, Window } from "../../contract/types.ts";
-import { clamp } from "../../runner/choices.ts";
-import { type Evidence, Miss } from "../../runner/endings.ts";
-import type { Trial } from "../../runner/trial.ts";
+import type { Position, Size, Window } from "../contract/types.ts";
+import { clamp } from "./choices.ts";
+import { type Evidence, Miss } from "./endings.ts";
 import { inside, intersection, placed, ZERO } from "./geometry.ts";
+import type { Trial } from "./trial.ts";
 
 export type Shader = (x: number, y: number, old: number) => number;
 
@@ -154,23 +154,6 @@ export class Picture implements Window {
     for (let index = 0; index < pixels.length; index++) if (pixels[index] !== others[index]) return false;
     return true;
   }
-}
-
-export function scramble(seed: number, x: number, y: number): number {
-  const mixed = Math.imul(seed ^ Math.imul(x + 1, 0x9e3779b1) ^ Math.imul(y + 1, 0x85ebca6b), 0xc2b2ae35);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x27d4eb2f) >>> 8;
-}
-
-/** Below 256 a seed is one flat value, so that failures shrink to something readable. Above, it is noise. */
-export function pattern(size: Size, seed: number, ones: number, inverted = false): Picture {
-  const picture = new Picture(size);
-  const { pixels } = picture;
-  const flip = inverted ? ones : 0;
-  if (seed < 256) pixels.fill(seed & ones ^ flip);
-  for (let y = 0, index = 0; seed >= 256 && y < size.height; y++) {
-    for (let x = 0; x < size.width; x++) pixels[index++] = scramble(seed, x, y) & ones ^ flip;
-  }
-  return picture;
 }
 
 /** The most of a picture that a failure shows, each way. */

@@ -1,4 +1,4 @@
-import type { Position, Size, Window } from "../../contract/types.ts";
+import type { Position, Size, Window } from "../contract/types.ts";
 
 export const ZERO: Position = { x: 0, y: 0 };
 

@@ -1,0 +1,73 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { checkoutFile, ROOT } from "../cli/testing.ts";
+
+const sources = ["cli", "conformance", "reference", "spec-notes"]
+  .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
+  .filter((path) => path.endsWith(".ts") && !/_test\.ts$|_e2e\.ts$|testing\.ts$|std_assert\.ts$/.test(path))
+  .concat("mod.ts");
+
+function specifiersIn(path) {
+  return [...checkoutFile(path).matchAll(/^(?:import|export|\}) [^"\n]*from "([^"]+)"/gm)].map(([, name]) => name);
+}
+
+const imports = new Map(sources.map((path) => {
+  const relative = specifiersIn(path).filter((name) => name.startsWith(".") && name.endsWith(".ts"));
+  return [path, relative.map((name) => join(dirname(path), name))];
+}));
+
+function partOf(path) {
+  const [top, folder, file] = path.split("/");
+  if (path.startsWith("conformance/rules/support/")) return "support";
+  if (path.startsWith("reference/later/")) return "later";
+  if (top !== "conformance") return top;
+  return file ? folder : "kit";
+}
+
+const base = ["packages", "contract", "runner"];
+const allButCli = [...base, "reference", "rules", "reports", "adapters", "calibration", "kit", "mod.ts"];
+/** What each part may import besides itself. "kit" is the files at the top of conformance/. */
+const allowed = {
+  packages: [],
+  contract: [],
+  reference: ["contract"],
+  later: ["contract", "reference"],
+  runner: ["packages", "contract"],
+  support: base,
+  rules: [...base, "support"],
+  calibration: [...base, "support", "rules", "kit"],
+  reports: base,
+  adapters: [...base, "rules"],
+  kit: [...base, "rules", "reports"],
+  "mod.ts": ["contract", "runner", "reference", "reports", "kit"],
+  "spec-notes": [...allButCli, "later", "cli"],
+  cli: [...allButCli, "later", "examples"],
+};
+
+function reachedFrom(path, reached = new Set()) {
+  for (const next of imports.get(path) ?? []) {
+    if (reached.has(next)) continue;
+    reached.add(next);
+    reachedFrom(next, reached);
+  }
+  return reached;
+}
+
+describe("imports", () => {
+  it("run one way", () => {
+    const wrong = [...imports].flatMap(([path, targets]) => {
+      const mayUse = [partOf(path), ...allowed[partOf(path)]];
+      return targets.filter((target) => !mayUse.includes(partOf(target))).map((target) => `${path} imports ${target}`);
+    });
+    assertEquals(wrong, []);
+  });
+
+  it("form no circle", () => assertEquals(sources.filter((path) => reachedFrom(path).has(path)), []));
+
+  it("need no import map, as far as mod.ts reaches", () => {
+    const bare = [...reachedFrom("mod.ts")].flatMap(specifiersIn).filter((name) => !/^(\.|npm:|node:)/.test(name));
+    assertEquals(bare, []);
+  });
+});
