@@ -47,7 +47,8 @@ it("arguments and results are not shared with the caller", () => {
 });
 
 it("two workstations share nothing", () => {
-  const [one, other] = [started("direct"), started("direct")];
+  const one = started("direct");
+  const other = started("direct");
   one.gpr.setColorMap(1, [0x123456]);
   one.gpr.setHorizontalSpacing(one.gpr.replicateFont(one.gpr.loadFontFile("std")), 9);
   assertEquals([other.gpr.inqColorMap(1, 1), other.gpr.inqHorizontalSpacing(other.gpr.loadFontFile("std"))], [[

@@ -57,7 +57,7 @@ function spread(station: Workstation, source: Bitmap, plane: number): Convert {
 
 /** The planes that a shallower source lacks count as zeros. */
 export function pixelBlt(station: Workstation, descriptor: number, window: Window, destination: Position): void {
-  const brush = brushFor(station, { rasterOps: true });
+  const brush = brushFor(station, { primitive: "blt" });
   const source = bitmapOf(station, descriptor);
   const planes = Math.min(source.planes, currentBitmap(station).planes);
   const keepLowPlanes: Convert = (pixel) => pixel & allOnes(planes);
@@ -72,7 +72,7 @@ export function bitBlt(
   destination: Position,
   destinationPlane: number,
 ): void {
-  const brush = brushFor(station, { rasterOps: true, planes: 1 << destinationPlane });
+  const brush = brushFor(station, { primitive: "blt", planes: 1 << destinationPlane });
   const source = bitmapOf(station, descriptor);
   requirePlane(currentBitmap(station), destinationPlane);
   transfer(station, brush, source, window, destination, spread(station, source, sourcePlane));
@@ -85,7 +85,7 @@ export function additiveBlt(
   sourcePlane: number,
   destination: Position,
 ): void {
-  const brush = brushFor(station, { rasterOps: true });
+  const brush = brushFor(station, { primitive: "blt" });
   const source = bitmapOf(station, descriptor);
   transfer(station, brush, source, window, destination, spread(station, source, sourcePlane));
 }

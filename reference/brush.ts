@@ -4,7 +4,7 @@ import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry
 import { currentAttributes, currentBitmap, requireAcquired, requireInteractive } from "./lookup.ts";
 import { allOnes, fillSpan, type Raster, reach } from "./raster.ts";
 import { refuse } from "./refusal.ts";
-import type { Attributes, Bitmap, Frame, Workstation } from "./state.ts";
+import type { Attributes, Bitmap, Frame, Primitive, Workstation } from "./state.ts";
 
 /**
  * Each of the sixteen ops is the exclusive or of some of four terms: 1, the source bit, the destination bit, and both
@@ -29,8 +29,8 @@ export interface Brush {
 }
 
 export interface Use {
-  /** Lines and BLTs obey the raster ops; everything else copies. */
-  rasterOps?: boolean;
+  /** None for text, `clear` and `write_pixels`, which copy. */
+  primitive?: Primitive;
   /** Limits the writing to some planes, besides the plane mask. */
   planes?: number;
 }
@@ -51,11 +51,17 @@ function termsOf(writable: number, all: number, ops?: number[]): Terms {
   return { one, source, destination: destination | kept, both: one ^ source ^ destination ^ planesWith(0) };
 }
 
-export function createBrush(bitmap: Bitmap, attributes: Attributes, { rasterOps = false, planes = ~0 }: Use): Brush {
+/** In 1984, fills copy too. */
+function opsFor({ rasterOps, later }: Attributes, primitive: Primitive): number[] | undefined {
+  if (later) return later.rasterOps[primitive];
+  return primitive === "fill" ? undefined : rasterOps;
+}
+
+export function createBrush(bitmap: Bitmap, attributes: Attributes, { primitive, planes = ~0 }: Use): Brush {
   const { raster, corner } = bitmap;
   const all = allOnes(raster.planes);
   const writable = attributes.planeMask & planes & allOnes(bitmap.planes);
-  const terms = termsOf(writable, all, rasterOps ? attributes.rasterOps : undefined);
+  const terms = termsOf(writable, all, primitive && opsFor(attributes, primitive));
   const copies = (terms.one | terms.destination | terms.both) === 0 && terms.source === all;
   const whole = windowAt(ORIGIN, bitmap.size);
   const bounds = attributes.clipping && attributes.clipWindow ? intersect(whole, attributes.clipWindow) : whole;

@@ -52,7 +52,8 @@ export function intersect(a: Window, b: Window): Window {
 function withoutOne(window: Window, hole: Window): Window[] {
   const cut = intersect(window, hole);
   if (isEmpty(cut)) return [window];
-  const [right, bottom] = [cut.x + cut.width, cut.y + cut.height];
+  const right = cut.x + cut.width;
+  const bottom = cut.y + cut.height;
   return [
     { ...window, height: cut.y - window.y },
     { ...cut, x: window.x, width: cut.x - window.x },

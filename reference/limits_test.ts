@@ -6,7 +6,8 @@ import { arcPiece, drawPiece, splinePieces } from "./drawing/curves.ts";
 import { createRaster } from "./raster.ts";
 import { assertRefused, started, WHOLE } from "./testing.ts";
 
-const [MIN, MAX] = [-32768, 32767];
+const MIN = -32768;
+const MAX = 32767;
 const zigzag = Array.from({ length: MAX }, (_, index) => ({ x: index % 2 ? MIN : MAX, y: index % 3 ? MIN : MAX }));
 
 function inked(draw) {
@@ -40,7 +41,8 @@ describe("at the limits of 16 bits", () => {
   });
 
   it("a curve is not followed where it is clear of the bitmap", () => {
-    const [from, to] = [{ x: MIN, y: 9 }, { x: MAX, y: 9 }];
+    const from = { x: MIN, y: 9 };
+    const to = { x: MAX, y: 9 };
     const bitmap = { raster: createRaster(WHOLE, 1), corner: { x: 0, y: 0 }, size: WHOLE, planes: 1 };
     for (const piece of [arcPiece(from, to, { x: 0, y: MAX }), splinePieces([from, to], ({ x }) => x)[0]]) {
       let points = 0;

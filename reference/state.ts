@@ -163,6 +163,18 @@ export interface Attributes {
   /** The enabled event types, each with its key set. */
   events: Partial<Record<EventType, string>>;
   autoRefresh: boolean;
+  later?: LaterAttributes;
+}
+
+/** The kinds of output that can obey raster ops. */
+export type Primitive = "blt" | "line" | "fill";
+
+/** What a block has besides, once a routine of `later/` has set it. */
+export interface LaterAttributes {
+  drawWidth: number;
+  rasterOps: Record<Primitive, number[]>;
+  /** Those that set_raster_op affects. */
+  primitives: Primitive[];
 }
 
 export interface MapImage {

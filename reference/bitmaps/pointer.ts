@@ -40,7 +40,8 @@ function findWord(
 ): { x: number; y: number; plane: number } {
   const lineWidth = raster.width / 16;
   const word = corner.y * lineWidth + (corner.x >> 4) + offset;
-  const [line, x] = [Math.floor(word / lineWidth), word % lineWidth * 16];
+  const line = Math.floor(word / lineWidth);
+  const x = word % lineWidth * 16;
   const { half, plane } = sessionOf(station).mapped;
   const { height } = raster;
   const found = raster === station.memory

@@ -10,12 +10,14 @@ export function halfWidth(radius: number, dy: number): number {
   return square < 0 ? -1 : Math.floor(Math.sqrt(square));
 }
 
-/** The pixels of a disc that have a side on its outside. */
-export function drawCircle(brush: Brush, { x, y }: Position, radius: number, ink: number): void {
-  const bottom = Math.min(y + radius, brush.bounds.y + brush.bounds.height - 1);
-  for (let row = Math.max(y - radius, brush.bounds.y); row <= bottom; row++) {
-    const outer = halfWidth(radius, row - y);
-    const inner = Math.min(outer, halfWidth(radius, Math.abs(row - y) + 1) + 1);
+/** At the width 1, the pixels of a disc that have a side on its outside. */
+export function drawCircle(brush: Brush, { x, y }: Position, radius: number, width: number, ink: number): void {
+  const outerRadius = radius + (width >> 1);
+  const innerRadius = Math.max(0, outerRadius - width + 1);
+  const bottom = Math.min(y + outerRadius, brush.bounds.y + brush.bounds.height - 1);
+  for (let row = Math.max(y - outerRadius, brush.bounds.y); row <= bottom; row++) {
+    const outer = halfWidth(outerRadius, row - y);
+    const inner = Math.min(outer, halfWidth(innerRadius, Math.abs(row - y) + 1) + 1);
     writeSpan(brush, x + inner, x + outer + 1, row, ink);
     writeSpan(brush, x - outer, x - Math.max(inner, 1) + 1, row, ink);
   }
@@ -38,7 +40,7 @@ export function drawPiece(pen: Pen, { at, speed, end }: Piece, bitmap: Size): vo
   const drawUpTo = (from: number, to: number, target: Position): void => {
     const reach = speed * (to - from) + 2;
     const { x, y } = pen.at;
-    if (x < -reach || y < -reach || x > bitmap.width + reach || y > bitmap.height + reach) return skipTo(pen, target);
+    if (Math.max(-x, -y, x - bitmap.width, y - bitmap.height) > reach + pen.width - 1) return skipTo(pen, target);
     if (reach <= CHORD + 2) return drawTo(pen, target);
     const middle = (from + to) / 2;
     const offset = at(middle);

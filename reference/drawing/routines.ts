@@ -8,7 +8,11 @@ import { arcPiece, drawCircle, drawPiece, splinePieces, turnOf } from "./curves.
 import { drawTo, type Pen, touchDown } from "./segments.ts";
 
 function lineBrush(station: Workstation): Brush {
-  return brushFor(station, { rasterOps: true });
+  return brushFor(station, { primitive: "line" });
+}
+
+function lineWidth(station: Workstation): number {
+  return currentAttributes(station).later?.drawWidth ?? 1;
 }
 
 /** Puts a pen down at a point, at the start of the pattern, and lets `draw` move it. */
@@ -16,9 +20,10 @@ function stroke(station: Workstation, brush: Brush, from: Position, draw: (pen: 
   const { drawValue, linePattern } = currentAttributes(station);
   const ink = inkFor(station, drawValue);
   const dashes = dashed && linePattern.repeat > 0 && linePattern.length > 0 ? linePattern : undefined;
+  const width = lineWidth(station);
   if (ink === undefined) return;
   output(brush, () => {
-    const pen = { brush, ink, dashes, at: from, phase: 0 };
+    const pen = { brush, ink, dashes, width, at: from, phase: 0 };
     touchDown(pen);
     draw(pen);
   });
@@ -57,9 +62,11 @@ export function multiline(station: Workstation, points: readonly Position[]): vo
 /** Takes any two opposite corners, and writes each pixel once. */
 export function drawBox(station: Workstation, x1: number, y1: number, x2: number, y2: number): void {
   const brush = lineBrush(station);
-  const [a, b] = [locate(station, { x: x1, y: y1 }), locate(station, { x: x2, y: y2 })];
+  const a = locate(station, { x: x1, y: y1 });
+  const b = locate(station, { x: x2, y: y2 });
   const isFlat = a.x === b.x || a.y === b.y;
-  const path = isFlat ? [b] : [{ x: b.x, y: a.y }, b, { x: a.x, y: b.y }, { x: a.x, y: a.y + Math.sign(b.y - a.y) }];
+  const last = lineWidth(station) > 1 ? a : { x: a.x, y: a.y + Math.sign(b.y - a.y) };
+  const path = isFlat ? [b] : [{ x: b.x, y: a.y }, b, { x: a.x, y: b.y }, last];
   stroke(station, brush, a, (pen) => path.forEach((point) => drawTo(pen, point)));
 }
 
@@ -68,13 +75,16 @@ export function circle(station: Workstation, center: Position, radius: number): 
   const located = locate(station, center);
   if (radius < 0) refuse("dimension_too_small", `the radius is ${radius}`);
   const ink = inkFor(station, currentAttributes(station).drawValue);
-  if (ink !== undefined) output(brush, () => drawCircle(brush, located, radius, ink));
+  const width = lineWidth(station);
+  if (ink !== undefined) output(brush, () => drawCircle(brush, located, radius, width, ink));
 }
 
 export function arc3p(station: Workstation, through: Position, end: Position): void {
   const brush = lineBrush(station);
   const bitmap = currentBitmap(station);
-  const [a, b, c] = [bitmap.position, locate(station, through), locate(station, end)];
+  const a = bitmap.position;
+  const b = locate(station, through);
+  const c = locate(station, end);
   if (turnOf(a, b, c) === 0) refuse("duplicate_points", "the three points coincide or lie on a line");
   const { size } = bitmap;
   stroke(

@@ -1,7 +1,7 @@
 // Which pixels a straight line has.
 import type { Position } from "../../conformance/contract/types.ts";
-import { type Brush, writePixel, writeWalk } from "../brush.ts";
-import { isEmpty } from "../geometry.ts";
+import { type Brush, writePixel, writeSpan, writeWalk } from "../brush.ts";
+import { add, isEmpty } from "../geometry.ts";
 import type { Attributes } from "../state.ts";
 
 export interface Pen {
@@ -9,9 +9,12 @@ export interface Pen {
   ink: number;
   /** None for a solid line. */
   dashes?: Attributes["linePattern"];
+  width: number;
   /** Where the pen is, and how many pixels along the pattern. */
   at: Position;
   phase: number;
+  /** Whether a wide pen last went more across than down. */
+  wasFlat?: boolean;
 }
 
 function isInked({ dashes }: Pen, step: number): boolean {
@@ -39,8 +42,13 @@ export function touchDown(pen: Pen): void {
   if (isInked(pen, pen.phase)) writePixel(pen.brush, pen.at.x, pen.at.y, pen.ink);
 }
 
-/** One pixel for each step along the longer axis: the nearest, and of two the one further on. */
 export function drawTo(pen: Pen, to: Position): void {
+  if (pen.width > 1) drawBeside(pen, to);
+  drawThinTo(pen, to);
+}
+
+/** One pixel for each step along the longer axis: the nearest, and of two the one further on. */
+function drawThinTo(pen: Pen, to: Position): void {
   const { brush, ink, dashes, phase, at: from } = pen;
   const steps = stepsBetween(from, to);
   const isFlat = Math.abs(to.x - from.x) === steps;
@@ -74,4 +82,33 @@ export function drawTo(pen: Pen, to: Position): void {
     run,
   };
   writeWalk(brush, walk, ink, dashes && dashedFrom(pen, phase + first));
+}
+
+/** No longer than this, a line is taken for a chord of a curve. */
+const SHORT = 4;
+
+/** The wide lines of later releases are thin ones side by side. */
+function drawBeside(pen: Pen, to: Position): void {
+  const steps = stepsBetween(pen.at, to);
+  if (steps === 0 && pen.wasFlat !== undefined) return;
+  const isFlat = Math.abs(to.x - pen.at.x) === steps;
+  if (pen.wasFlat === !isFlat && steps <= SHORT) fillNotch(pen);
+  for (let side = -(pen.width - 1 >> 1); side <= pen.width >> 1; side++) {
+    if (side === 0) continue;
+    const by = isFlat ? { x: 0, y: side } : { x: side, y: 0 };
+    const beside = { ...pen, at: add(pen.at, by) };
+    if (isFlat !== pen.wasFlat) touchDown(beside);
+    drawThinTo(beside, add(to, by));
+  }
+  pen.wasFlat = isFlat;
+}
+
+/** Where a curve turns from flat to steep, its outer lines part. */
+function fillNotch(pen: Pen): void {
+  const { brush, ink, at: { x, y } } = pen;
+  const radius = pen.width - 1 >> 1;
+  for (let row = -radius; row <= radius && isInked(pen, pen.phase); row++) {
+    const reach = radius - Math.abs(row);
+    writeSpan(brush, x - reach, x + reach + 1, y + row, ink);
+  }
 }

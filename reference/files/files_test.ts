@@ -33,7 +33,8 @@ function openBitmap({ gpr }, access, path = "file") {
 
 describe("version 1", () => {
   it("of a bitmap file is written and read", () => {
-    const [writer, reader] = [holding(), holding(BITMAP_FILE)];
+    const writer = holding();
+    const reader = holding(BITMAP_FILE);
     openBitmap(writer, "create");
     writer.gpr.writePixels(PIXELS, { x: 0, y: 0, ...SIZE });
     writer.close();
@@ -43,7 +44,8 @@ describe("version 1", () => {
   });
 
   it("of a map file is written and read", () => {
-    const [writer, reader] = [holding(), holding(MAP_FILE)];
+    const writer = holding();
+    const reader = holding(MAP_FILE);
     const { pointer, lineWidth } = writer.gpr.inqBitmapPointer(writer.bitmap);
     writer.gpr.writePixels(PIXELS, { x: 0, y: 0, ...SIZE });
     writer.gmf.copyPlane(writer.gmf.open("file", "overwrite"), true, 300, pointer, 3, 2, lineWidth);

@@ -41,7 +41,7 @@ function fillerFor(station: Workstation, brush: Brush): TakeRun {
 
 /** `shape` is to fill its runs in the rows from `first` to `last`, which are those that can change. */
 function fillShape(station: Workstation, shape: (first: number, last: number, fill: TakeRun) => void): void {
-  const brush = brushFor(station);
+  const brush = brushFor(station, { primitive: "fill" });
   const fill = fillerFor(station, brush);
   const { y, height } = brush.bounds;
   output(brush, () => shape(y, y + height - 1, fill));
@@ -63,7 +63,7 @@ export function rectangle(station: Workstation, window: Window): void {
 }
 
 function fillPlainly(station: Workstation, area: Window, value: number): void {
-  const brush = brushFor(station);
+  const brush = brushFor(station, { primitive: "fill" });
   const ink = inkFor(station, value);
   if (ink !== undefined) output(brush, () => fillWindow(brush, area, ink));
 }

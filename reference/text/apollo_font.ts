@@ -22,7 +22,9 @@ export function readApolloFont(bytes: Uint8Array): Font {
     if (number > count) badFont(`the index names glyph ${number} of ${count}`);
     const at = GLYPHS_AT + 8 * (number - 1);
     const [left, right, up, down] = [0, 1, 2, 3].map((offset) => view.getInt8(at + offset));
-    const [width, x, y] = [bytes[at + 4], bytes[at + 5], view.getUint16(at + 6)];
+    const width = bytes[at + 4];
+    const x = bytes[at + 5];
+    const y = view.getUint16(at + 6);
     const box = { width: left + right, height: up + down };
     if (x > STRIP_WIDTH || y + box.height > lines) badFont(`glyph ${number} lies outside the image`);
     // One converter packed glyphs by their advance, so a box may run over the strip's edge.

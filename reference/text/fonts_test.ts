@@ -101,7 +101,8 @@ describe("a BDF font", () => {
 it("a glyph of a version 1 font may run over the edge of its strip", () => {
   const glyph = { left: 0, right: 4, up: 1, down: 0, width: 5, seed: 0 };
   const bytes = fontFile({ glyphs: [glyph], spacing: 0, spaceSize: 1 });
-  const [xAt, rowAt] = [154 + 5, 154 + 8 + 28];
+  const xAt = 154 + 5;
+  const rowAt = 154 + 8 + 28;
   bytes[xAt] = 222;
   bytes[rowAt + 27] = 0b11;
   assertEquals(written(load(bytes), "z")[2], "11000000");

@@ -49,7 +49,8 @@ export function text(station: Workstation, text: string): void {
   const brush = brushFor(station);
   const bitmap = currentBitmap(station);
   const { textValue, textBackgroundValue } = currentAttributes(station);
-  const [ink, paper] = [inkFor(station, textValue), inkFor(station, textBackgroundValue)];
+  const ink = inkFor(station, textValue);
+  const paper = inkFor(station, textBackgroundValue);
   const layout = layOut(station, text);
   const { position: start, size } = bitmap;
   const { path } = layout;

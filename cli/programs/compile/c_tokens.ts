@@ -62,7 +62,8 @@ export function isVariable(tokens: string[]): boolean {
 export function castVariable(tokens: string[]): string[] | undefined {
   const groups = grouped(tokens);
   if (groups[0]?.[0] !== "(") return undefined;
-  const [inside, rest] = [groups[0].slice(1, -1), groups.slice(1).flat()];
+  const inside = groups[0].slice(1, -1);
+  const rest = groups.slice(1).flat();
   if (rest.length === 0) return castVariable(inside);
   // `(a) * b` is a product, unless `a` is spelt like a type.
   const isType = /^n+\**$/.test(outline(grouped(inside))) &&

@@ -27,7 +27,8 @@ function addressOf(value: string, place: string): string {
 
 /** A record or an array, or an array's first element. A cast that changes nothing leaves a variable what it was. */
 const whole: Pass = (argument) => {
-  const [value, uncast] = [text(argument), castVariable(argument)];
+  const value = text(argument);
+  const uncast = castVariable(argument);
   if (!uncast) return addressOf(value, isVariable(argument) ? value : temporary(value));
   const changesNothing = `sizeof${value} == sizeof${text(uncast)} && ${classOf(value)} == ${classOf(text(uncast))}`;
   return addressOf(value, choose(changesNothing, text(uncast), temporary(value)));
@@ -104,7 +105,8 @@ const passes = new Map<string, Pass[]>([
 ]);
 
 function rewrittenCall(name: string, inside: string[], isSr10: boolean): string {
-  const [given, wanted] = [splitAtCommas(inside), passes.get(name)!];
+  const given = splitAtCommas(inside);
+  const wanted = passes.get(name)!;
   if (given.length !== wanted.length) {
     return `({ _Static_assert(0, "${name} takes ${wanted.length} arguments, but is given ${given.length}"); 0; })`;
   }

@@ -1,10 +1,11 @@
 // Apollo's include files, in both styles. Like the SR9 inserts, they declare routines without parameters.
 import { keys } from "../../../conformance/contract/keys.ts";
 import { statusCodes } from "../../../conformance/contract/statuses.ts";
+import { characteristics, laterMembers, laterStatuses } from "../../../reference/later/table.ts";
 import base from "../c/base.h" with { type: "text" };
 import gprTypes from "../c/gpr.h" with { type: "text" };
 import padTypes from "../c/pad.h" with { type: "text" };
-import { argumentsOf, characteristics, forwardedCalls, laterMembers } from "../calls.ts";
+import { argumentsOf, forwardedCalls } from "../calls.ts";
 
 /** Its presence in a source file says that GPR's calls are written with `&`. */
 export const SR10_MARK = "gpr_kit_sr10_style";
@@ -31,13 +32,6 @@ export function statusesOf(module: "gpr" | "gmf"): [string, number][] {
 }
 
 // deno-fmt-ignore
-const laterStatuses: [string, number][] = [
-  "bitmap_not_a_file_bitmap", "no_color_map_in_file", "incorrect_decomp_tech", "no_reset_decomp_in_pgon",
-  "specific_nonzero_only", "arc_overflow_16bit_bounds", "invalid_virt_dev_id", "bad_decomp_tech", "empty_rop_prim_set",
-  "rop_sets_not_equal", "must_have_display", "style_call_not_active", "no_more_fast_buffers", "input_buffer_overflow",
-].map((name, index) => [name, 0x06010031 + index]);
-
-// deno-fmt-ignore
 const rasterOps = [
   "zeros", "src_and_dst", "src_and_not_dst", "src", "not_src_and_dst", "dst", "src_xor_dst", "src_or_dst",
   "not_src_and_not_dst", "src_equiv_dst", "not_dst", "src_or_not_dst", "not_src", "not_src_or_dst",
@@ -61,7 +55,7 @@ function gprHeader(): string[] {
     enumeration("gpr_$display_invert_t", ["no_invert", "invert_simulate", "invert_hardware"]),
     enumeration("gpr_$rop_prim_set_elems_t", ["rop_blt", "rop_line", "rop_fill"]),
     defines("gpr_$rop_", rasterOps.map((name, op) => [name, op])),
-    defines("gpr_$", [...statusesOf("gpr"), ...laterStatuses]),
+    defines("gpr_$", [...statusesOf("gpr"), ...Object.entries(laterStatuses)]),
     `typedef struct { short ${characteristics.join(", ")}; } gpr_$disp_char_t;`,
     declarations("gpr_$"),
   ];

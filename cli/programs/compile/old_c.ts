@@ -15,7 +15,8 @@ interface Word {
 }
 
 function wordsOf(tokens: string[]): Word[] {
-  let [depth, isSystems] = [0, false];
+  let depth = 0;
+  let isSystems = false;
   return tokens.flatMap((text, at) => {
     // The flag 3 on a line marker means a system header.
     const flags = isSpace(text) ? [...text.matchAll(/^# \d+ ".*"(.*)/gm)].at(-1)?.[1] : undefined;

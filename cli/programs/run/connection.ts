@@ -5,7 +5,8 @@ import type { Channel } from "../../../conformance/adapters/channel.ts";
 import { outputsByName, type Routine } from "../../../conformance/contract/routines.ts";
 import { isRefusal } from "../../../conformance/contract/statuses.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
-import { argumentsOf, forwardedCalls, laterMembers, POINTER_BASE, POINTER_STEP, WIRE_VERSION } from "../calls.ts";
+import { laterMembers } from "../../../reference/later/table.ts";
+import { argumentsOf, forwardedCalls, POINTER_BASE, POINTER_STEP, WIRE_VERSION } from "../calls.ts";
 
 export type Perform = (routine: Routine, args: unknown[]) => unknown;
 

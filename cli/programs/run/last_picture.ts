@@ -1,12 +1,14 @@
 // Programs tidy up before they end, so the screen at the end is not the last picture that they showed.
 import { hardware } from "../../../conformance/contract/displays.ts";
+import { effects } from "../../../conformance/contract/effects.ts";
 import type { CompleteMachine } from "../../../conformance/contract/implementation.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { bitmapToPng, encodePng } from "../../../conformance/reports/png.ts";
-import { operations } from "../../../conformance/rules/operations.ts";
 import { whole } from "../../../conformance/runner/geometry.ts";
 
-const drawing = new Set<string>(operations.map(({ key }) => key));
+const drawing = new Set(
+  Object.entries(effects).filter(([, { changes }]) => changes.includes("pixels")).map(([key]) => key),
+);
 
 export class LastPicture {
   /** The screen from before the tidying, until the program shows something new. */

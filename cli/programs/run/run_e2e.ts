@@ -5,7 +5,9 @@ import { built, inSession, runWithPicture } from "../testing.ts";
 
 const it = needing("gcc");
 
-const [RED, BLUE, WHITE] = [0xff0000, 0x0000ff, 0xffffff];
+const RED = 0xff0000;
+const BLUE = 0x0000ff;
+const WHITE = 0xffffff;
 
 describe("the example", () => {
   it("chart.c draws its bars, axes and title, and its trace draws them again", async () => {

@@ -31,10 +31,7 @@ export class Trace {
     for (const routine of allCalls) {
       const original =
         (machine[routine.group] as unknown as Record<string, (...args: unknown[]) => unknown>)[routine.key];
-      const isInquiry = routine.key === "inqConfig" || routine.key === "windowBounds";
-      groups[routine.group][routine.key] = isInquiry
-        ? original
-        : (...args: unknown[]) => this.#record(routine, args, original);
+      groups[routine.group][routine.key] = (...args: unknown[]) => this.#record(routine, args, original);
     }
     return { ...machine, ...groups };
   }

@@ -82,7 +82,8 @@ export class Viewer {
   }
 
   #show(socket: WebSocket): void {
-    let [isReady, shownActivity] = [true, -1];
+    let isReady = true;
+    let shownActivity = -1;
     let resting: ReturnType<typeof setTimeout> | undefined;
     let lastPlace = "";
     const frames = setInterval(() => {

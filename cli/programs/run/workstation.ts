@@ -1,18 +1,14 @@
 // What a program talks to: the reference, with the later calls above it and a user in front of it.
 import { setImmediate } from "node:timers/promises";
 import { hardware } from "../../../conformance/contract/displays.ts";
-import type { CompleteMachine } from "../../../conformance/contract/implementation.ts";
 import { type Routine, routineOf } from "../../../conformance/contract/routines.ts";
 import { GprError, isRefusal } from "../../../conformance/contract/statuses.ts";
-import type { Display, Window } from "../../../conformance/contract/types.ts";
-import { whole } from "../../../conformance/runner/geometry.ts";
+import type { Display, Position, Window } from "../../../conformance/contract/types.ts";
+import { clamp } from "../../../conformance/runner/choices.ts";
+import { plus, whole } from "../../../conformance/runner/geometry.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
-import { add, clamp } from "../../../reference/geometry.ts";
-import { reference } from "../../../reference/mod.ts";
+import { bootLater, type LaterMachine, windowOf } from "../../../reference/later/mod.ts";
 import { LastPicture } from "./last_picture.ts";
-import { laterDrawing } from "./later_drawing.ts";
-import { laterRoutines } from "./later_routines.ts";
-import { type Layer, padCalls, type Warn, windowOf } from "./pads.ts";
 import type { Trace } from "./trace.ts";
 import { perform, type Stroke } from "./typist.ts";
 
@@ -22,7 +18,7 @@ export interface Surroundings {
   /** Keeping it costs a copy of the screen at each terminate. */
   wantsPicture: boolean;
   strokes: Stroke[];
-  warn: Warn;
+  warn(message: string): void;
   /** The program waits, and `strokes` has nothing more for it. */
   onStarved(): void;
 }
@@ -36,9 +32,7 @@ export class Workstation {
   readonly refusals = new Map<string, { count: number; cause: string }>();
   /** Grows whenever the screen may have changed. */
   activity = 0;
-  #unseen: CompleteMachine;
-  #machine: CompleteMachine;
-  #calls: Layer;
+  #machine: LaterMachine;
   /** Where the program's newest bitmap is on the screen. */
   #area: () => Window;
   #lastPollWasEmpty = false;
@@ -46,17 +40,12 @@ export class Workstation {
 
   constructor(readonly display: Display, private readonly surroundings: Surroundings) {
     const { files, trace, warn } = surroundings;
-    const unseen = this.#unseen = reference.boot(display, { files: files && (trace?.watchFiles(files) ?? files) });
-    const machine = this.#machine = trace?.watch(unseen) ?? unseen;
-    this.#calls = {
-      ...machine.gpr,
-      ...machine.gmf,
-      ...machine.host,
-      ...padCalls(machine, warn),
-      ...laterRoutines(machine, unseen, warn),
-      ...laterDrawing(machine.gpr, unseen.gpr, warn),
-    };
-    this.picture = new LastPicture(unseen);
+    this.#machine = bootLater(display, {
+      files: files && (trace?.watchFiles(files) ?? files),
+      warn,
+      watch: trace && ((machine) => trace.watch(machine)),
+    });
+    this.picture = new LastPicture(this.#machine.unwatched);
     this.#area = () => this.screenArea;
   }
 
@@ -65,36 +54,38 @@ export class Workstation {
   }
 
   screen(): Uint32Array {
-    return this.#unseen.host.screen(this.screenArea);
+    return this.#machine.unwatched.host.screen(this.screenArea);
   }
 
   /** A pointer position is on the screen, and stops at its edge. */
   input(stroke: Stroke): void {
     const { width, height } = this.screenArea;
-    const kept = "pointer" in stroke &&
-      { pointer: { x: clamp(stroke.pointer.x, 0, width - 1), y: clamp(stroke.pointer.y, 0, height - 1) } };
-    perform(this.#machine.host, kept || stroke);
+    const keep = ({ x, y }: Position): Position => ({ x: clamp(x, 0, width - 1), y: clamp(y, 0, height - 1) });
+    perform(this.#machine.plain.host, "pointer" in stroke ? { pointer: keep(stroke.pointer) } : stroke);
     this.activity++;
   }
 
   stopPointer(): void {
-    this.#machine.host.stopPointer();
+    this.#machine.plain.host.stopPointer();
   }
 
   #typeNext(): boolean {
     const stroke = this.surroundings.strokes.shift();
     if (!stroke) return false;
-    this.input("pointer" in stroke ? { pointer: add(stroke.pointer, this.#area()) } : stroke);
+    this.input("pointer" in stroke ? { pointer: plus(stroke.pointer, this.#area()) } : stroke);
     if ("pointer" in stroke) this.stopPointer();
     return true;
   }
 
   /** Keys go to the window under the pointer, so the typist puts it in the one that the program is about to use. */
   #pointAt(mode: unknown, unit: number): void {
-    if (mode !== "direct" && mode !== "frame") return void (this.#area = () => this.screenArea);
-    const { x, y, width, height } = this.#unseen.host.windowBounds(windowOf(unit));
-    if (this.surroundings.strokes.length > 0) this.input({ pointer: { x: x + (width >> 1), y: y + (height >> 1) } });
-    this.#area = () => this.#unseen.host.windowBounds(windowOf(unit));
+    const isWindow = mode === "direct" || mode === "frame";
+    const areaOf = (): Window => isWindow ? this.#machine.unwatched.host.windowBounds(windowOf(unit)) : this.screenArea;
+    const { x, y, width, height } = areaOf();
+    if (isWindow && this.surroundings.strokes.length > 0) {
+      this.input({ pointer: { x: x + (width >> 1), y: y + (height >> 1) } });
+    }
+    this.#area = areaOf;
   }
 
   async #typeUntil(waiting: Promise<unknown>): Promise<unknown> {
@@ -115,12 +106,13 @@ export class Workstation {
     if (performance.now() - this.#quiet.since > PATIENCE) this.surroundings.onStarved();
   }
 
-  #dispatch({ key }: Routine, args: unknown[]): unknown {
+  #dispatch(routine: Routine, args: unknown[]): unknown {
+    const { key } = routine;
     if (key === "init") this.#pointAt(args[0], args[1] as number);
     // Not at the first poll, since programs begin by draining the queue.
     if (key === "condEventWait" && this.#lastPollWasEmpty && !this.#typeNext()) this.#idle();
     if (key === "inqCursor" && "pointer" in (this.surroundings.strokes[0] ?? {})) this.#typeNext();
-    const result = this.#calls[key](...args as never[]);
+    const result = this.#machine.perform(routine, args);
     if (key === "condEventWait") this.#lastPollWasEmpty = (result as { type: string }).type === "no_event";
     return key === "eventWait" ? this.#typeUntil(result as Promise<unknown>) : result;
   }
@@ -153,7 +145,7 @@ export class Workstation {
     const terminate = routineOf("terminate");
     if (this.surroundings.wantsPicture) await this.picture.before(terminate, []);
     try {
-      this.#unseen.gpr.terminate(false);
+      this.#machine.unwatched.gpr.terminate(false);
     } catch (error) {
       if ((error as GprError).status !== "not_initialized") this.surroundings.warn((error as Error).message);
     }

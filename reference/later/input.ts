@@ -1,0 +1,32 @@
+// locator_update is a locator event by another name, and no dial is ever turned.
+import type { EventType, InputEvent, ObscuredOption } from "../../conformance/contract/types.ts";
+import type { LaterWorkstation } from "./state.ts";
+
+type LaterEventType = EventType | "locator_update" | "dial";
+type LaterEvent = Omit<InputEvent, "type"> & { type: string };
+
+export function enableInput(station: LaterWorkstation, type: LaterEventType, keys: string): void {
+  if (type === "dial") return;
+  if (type === "locator" || type === "locator_update") station.locatorName = type;
+  station.plain.gpr.enableInput(type === "locator_update" ? "locator" : type, keys);
+}
+
+export function disableInput(station: LaterWorkstation, type: LaterEventType): void {
+  if (type !== "dial") station.plain.gpr.disableInput(type === "locator_update" ? "locator" : type);
+}
+
+function asAskedFor(station: LaterWorkstation, event: InputEvent): LaterEvent {
+  return event.type === "locator" ? { ...event, type: station.locatorName } : event;
+}
+
+export async function eventWait(station: LaterWorkstation): Promise<LaterEvent> {
+  return asAskedFor(station, await station.plain.gpr.eventWait());
+}
+
+export function condEventWait(station: LaterWorkstation): LaterEvent {
+  return asAskedFor(station, station.plain.gpr.condEventWait());
+}
+
+export function setObscuredOpt(station: LaterWorkstation, option: ObscuredOption | "input_ok_if_obs"): void {
+  station.plain.gpr.setObscuredOpt(option === "input_ok_if_obs" ? "block_if_obs" : option);
+}

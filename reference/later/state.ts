@@ -1,0 +1,22 @@
+import type { CompleteMachine } from "../../conformance/contract/implementation.ts";
+import type { Position, Window } from "../../conformance/contract/types.ts";
+import type { Bitmap, Pad, Workstation } from "../state.ts";
+
+/** What a workstation has besides, while it runs a program. */
+export interface LaterWorkstation extends Workstation {
+  /** The calls of 1984 and of the host. Changes are made through these where that can be done, for a trace to see. */
+  plain: CompleteMachine;
+  warn(message: string): void;
+  /** The name under which the program asked for locator events. */
+  locatorName: string;
+  padSettings: WeakMap<Pad, PadSettings>;
+  /** With null for an entry that has not been set. */
+  fileColors: WeakMap<Bitmap, (number | null)[]>;
+}
+
+export interface PadSettings {
+  /** The pixels to a unit. */
+  scale: Position;
+  /** Where the drawing area starts in the full window, and how much smaller it is. */
+  border: Window;
+}
