@@ -36,7 +36,9 @@ function returnToUsersFolder(): void {
 
 async function main(args: string[]): Promise<number> {
   let status = 0;
-  const finish = (ended: number): void => void (status = ended);
+  const finish = (ended: number): void => {
+    status = ended;
+  };
   const program = new Command("gpr").description("A conformance kit for Apollo's GPR graphics library of 1984.")
     .version(manifest.version).enablePositionalOptions();
   program.exitOverride().showHelpAfterError("Add --help for the options.").configureOutput({

@@ -78,8 +78,10 @@ export class Folder {
 export function needing(...tools: string[]): (name: string, test: () => Promise<void>) => void {
   const folders = ["", ...Deno.env.get("PATH")!.split(":")];
   const missing = tools.filter((tool) => !folders.some((folder) => exists(join(folder, tool))));
-  return (name, test) =>
-    void (missing.length === 0 ? it(name, test) : it.skip(`${name} (needs ${missing.join(", ")})`, test));
+  return (name, test) => {
+    if (missing.length === 0) it(name, test);
+    else it.skip(`${name} (needs ${missing.join(", ")})`, test);
+  };
 }
 
 export function checkoutFile(path: string): string {

@@ -95,7 +95,12 @@ describe("an implementation", () => {
     const drawn = async (seed) => {
       const windows = [];
       await resultOf(
-        withGpr((gpr) => ({ rectangle: (window) => gpr.rectangle((windows.push(window), window)) })),
+        withGpr((gpr) => ({
+          rectangle: (window) => {
+            windows.push(window);
+            gpr.rectangle(window);
+          },
+        })),
         EXACT,
         { seed },
       );
@@ -156,13 +161,18 @@ describe("check rejects, naming the cause,", () => {
     [reference, { chapters: [9] }, "9 is not one of"],
   ];
   for (const [implementation, options, message] of bad) {
-    it(message, async () => void await assertRejects(() => check(implementation, options), Error, message));
+    it(message, async () => {
+      await assertRejects(() => check(implementation, options), Error, message);
+    });
   }
 });
 
 describe("a rule", () => {
   it("that checks nothing, or never reaches its situation, is the kit's own error", async () => {
-    const bodies = [async () => {}, (t) => (t.situation("the moon", false), t.accepts(() => t.gpr.inqConfig()))];
+    const bodies = [async () => {}, (t) => {
+      t.situation("the moon", false);
+      return t.accepts(() => t.gpr.inqConfig());
+    }];
     const reasons = [];
     for (const body of bodies) {
       const { kitError, reason } = await runRule(reference, rule({ id: "modes/x", about: [], body }), {

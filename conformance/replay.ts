@@ -53,7 +53,10 @@ async function playCalls(t: Trial, { rule, calls }: SavedCase, watch?: Watcher):
       return result;
     };
     if (expect?.refused) return await t.refuses(call, expect.refused === true ? undefined : expect.refused as Status);
-    if (expect?.anyStatus) return void await t.succeeds(call);
+    if (expect?.anyStatus) {
+      await t.succeeds(call);
+      return;
+    }
     const result = await call();
     if (!expect?.outputs) return;
     const expected = resultFromOutputs(

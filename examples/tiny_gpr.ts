@@ -58,7 +58,8 @@ class Session {
     const index = point.y * this.bounds.width + point.x;
     for (let plane = 0; plane < this.planes; plane++) {
       if ((this.planeMask >> plane & 1) === 0) continue;
-      const [s, d] = [source >> plane & 1, this.pixels[index] >> plane & 1];
+      const s = source >> plane & 1;
+      const d = this.pixels[index] >> plane & 1;
       const bit = (ops?.[plane] ?? 3) >> 3 - (2 * s + d) & 1;
       this.pixels[index] ^= (bit ^ d) << plane;
     }
@@ -109,17 +110,34 @@ function boot(): { gpr: object; host: object } {
         session = new Session(size, Math.min(hiPlane + 1, PLANES));
         return 1;
       },
-      terminate: () => void (current(), session = undefined),
+      terminate(): void {
+        current();
+        session = undefined;
+      },
       acquireDisplay: () => ++current().acquired > 0,
-      releaseDisplay: () => void current().acquired--,
+      releaseDisplay(): void {
+        current().acquired--;
+      },
       setClipWindow: (window: Window) => current().setClipWindow(window),
-      setClippingActive: (active: boolean) => void (current().clipping = active),
-      setCoordinateOrigin: (origin: Position) => void (current().origin = origin),
-      setPlaneMask: (mask: number) => void (current().planeMask = mask),
+      setClippingActive(active: boolean): void {
+        current().clipping = active;
+      },
+      setCoordinateOrigin(origin: Position): void {
+        current().origin = origin;
+      },
+      setPlaneMask(mask: number): void {
+        current().planeMask = mask;
+      },
       setRasterOp: (plane: number, op: number) => current().setRasterOp(plane, op),
-      setDrawValue: (value: number) => void (current().drawValue = value),
-      setFillValue: (value: number) => void (current().fillValue = value),
-      move: (x: number, y: number) => void (current().position = current().locate(x, y)),
+      setDrawValue(value: number): void {
+        current().drawValue = value;
+      },
+      setFillValue(value: number): void {
+        current().fillValue = value;
+      },
+      move(x: number, y: number): void {
+        current().position = current().locate(x, y);
+      },
       line: (x: number, y: number) => current().line(current().locate(x, y)),
       rectangle: (window: Window) => current().rectangle(window),
     },

@@ -25,19 +25,44 @@ describe("at the limits of 16 bits", () => {
     assertEquals(inked((gpr) => gpr.multiline([corners[0], corners[2]])), 48);
     assertEquals(inked((gpr) => gpr.drawBox(MIN, 5, MAX, MAX)), 64);
     assertEquals(inked((gpr) => gpr.circle({ x: 30, y: MAX }, MAX)), 64);
-    assertEquals(inked((gpr) => (gpr.move(MIN, 9), gpr.splineCubicX([{ x: 0, y: 9 }, { x: MAX, y: 9 }]))), 64);
-    assertEquals(inked((gpr) => (gpr.move(MIN, 10), gpr.arc3p({ x: 0, y: 9 }, { x: MAX, y: 10 }))), 64);
+    assertEquals(
+      inked((gpr) => {
+        gpr.move(MIN, 9);
+        gpr.splineCubicX([{ x: 0, y: 9 }, { x: MAX, y: 9 }]);
+      }),
+      64,
+    );
+    assertEquals(
+      inked((gpr) => {
+        gpr.move(MIN, 10);
+        gpr.arc3p({ x: 0, y: 9 }, { x: MAX, y: 10 });
+      }),
+      64,
+    );
   });
 
   it("fills cover the bitmap", () => {
     assertEquals(inked((gpr) => gpr.rectangle({ x: -9, y: -9, width: MAX, height: MAX })), all);
     assertEquals(inked((gpr) => gpr.circleFilled({ x: 0, y: 0 }, MAX)), all);
-    assertEquals(inked((gpr) => (gpr.startPgon(MIN, MIN), gpr.pgonPolyline(corners), gpr.closeFillPgon())), all);
+    assertEquals(
+      inked((gpr) => {
+        gpr.startPgon(MIN, MIN);
+        gpr.pgonPolyline(corners);
+        gpr.closeFillPgon();
+      }),
+      all,
+    );
   });
 
   it("32767 far points are drawn", () => {
     for (const key of ["polyline", "multiline", "splineCubicP"]) assert(inked((gpr) => gpr[key](zigzag)) > 0, key);
-    assert(inked((gpr) => (gpr.startPgon(0, 0), gpr.pgonPolyline(zigzag), gpr.closeFillPgon())) > 0);
+    assert(
+      inked((gpr) => {
+        gpr.startPgon(0, 0);
+        gpr.pgonPolyline(zigzag);
+        gpr.closeFillPgon();
+      }) > 0,
+    );
   });
 
   it("a curve is not followed where it is clear of the bitmap", () => {
@@ -47,7 +72,13 @@ describe("at the limits of 16 bits", () => {
     for (const piece of [arcPiece(from, to, { x: 0, y: MAX }), splinePieces([from, to], ({ x }) => x)[0]]) {
       let points = 0;
       const pen = { brush: createBrush(bitmap, { planeMask: 1 }, {}), ink: 1, at: from, phase: 0 };
-      drawPiece(pen, { ...piece, at: (t) => (points++, piece.at(t)) }, WHOLE);
+      drawPiece(pen, {
+        ...piece,
+        at: (t) => {
+          points++;
+          return piece.at(t);
+        },
+      }, WHOLE);
       assert(points < 100, `${points} points were worked out`);
     }
   });

@@ -28,6 +28,11 @@ export function damaged(bytes: Uint8Array): fc.Arbitrary<Uint8Array> {
   });
   return fc.oneof(
     place.map((length) => bytes.slice(0, length)),
-    flips.map((list) => list.reduce((copy, [at, bits]) => (copy[at] ^= bits, copy), bytes.slice())),
+    flips.map((list) =>
+      list.reduce((copy, [at, bits]) => {
+        copy[at] ^= bits;
+        return copy;
+      }, bytes.slice())
+    ),
   );
 }

@@ -105,7 +105,8 @@ async function check(run: Run, flags: Flags, plan: Plan, listed: KnownFailures |
   );
   if (stop instanceof CannotCheck) throw stop;
   if (stop !== undefined) return stop;
-  return !isWritten || !isUpdated || report.verdict === "could not be checked" ? 2 : report.ok ? 0 : 1;
+  if (!isWritten || !isUpdated || report.verdict === "could not be checked") return 2;
+  return report.ok ? 0 : 1;
 }
 
 async function prepareAndCheck(module: string | undefined, flags: Flags): Promise<number> {

@@ -89,10 +89,10 @@ export class Run {
     const workers = isForeign ? 0 : Math.min(jobs, Math.floor(plan.rules.length / RULES_FOR_A_WORKER));
     if (this.target.library) await this.#runOnLibrary(jobs);
     else if (workers === 0) await this.#schedule.run(this.#callByCall(isForeign ? jobs : 1), this.#showProgress);
-    else {await this.#schedule.run(
-        await this.#workers.lanes(implementation, this.#callByCall(workers)),
-        this.#showProgress,
-      );}
+    else {
+      const lanes = await this.#workers.lanes(implementation, this.#callByCall(workers));
+      await this.#schedule.run(lanes, this.#showProgress);
+    }
     await this.#closeOthers();
   }
 

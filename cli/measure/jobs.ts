@@ -30,10 +30,14 @@ function rectangles(side: number, count: number): Job["prepare"] {
 function segments(gpr: SyncGpr): () => number {
   const points = Array.from({ length: 1000 }, (_, index) => {
     const from = { x: 100 + 37 * index % 400, y: 100 + 91 * index % 400 };
-    const [long, short] = [index & 1 ? 99 : -99, 7 * index % 199 - 99];
+    const long = index & 1 ? 99 : -99;
+    const short = 7 * index % 199 - 99;
     return [from, index & 2 ? { x: from.x + long, y: from.y + short } : { x: from.x + short, y: from.y + long }];
   }).flat();
-  return () => (gpr.multiline(points), points.length / 2);
+  return () => {
+    gpr.multiline(points);
+    return points.length / 2;
+  };
 }
 
 function text(gpr: SyncGpr): () => number {

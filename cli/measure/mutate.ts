@@ -21,9 +21,10 @@ type Place = { line: number; column: number };
 type Found = { fileName: string; replacement: string; location: { start: Place; end: Place } };
 
 function sourcesIn(folder: string): string[] {
-  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
-    isDirectory ? sourcesIn(`${folder}/${name}`) : /(?<!_test|testing)\.ts$/.test(name) ? [`${folder}/${name}`] : []
-  ).sort();
+  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) => {
+    if (isDirectory) return name === "later" ? [] : sourcesIn(`${folder}/${name}`);
+    return /(?<!_test|_e2e|testing|folder)\.ts$/.test(name) ? [`${folder}/${name}`] : [];
+  }).sort();
 }
 
 function mutantOf({ fileName: file, replacement, location: { start, end } }: Found): Mutant {

@@ -50,7 +50,8 @@ function decodeList(argument: CArgument, view: DataView, values: Values, dialect
   const length = Math.max(0, Math.min(wanted, Math.floor(view.byteLength / element.size)));
   if (type === "pixels") return new Uint32Array(view.buffer.slice(view.byteOffset, view.byteOffset + 4 * length));
   const items = Array.from({ length }, (_, index) => element.read(view, index * element.size, dialect));
-  return type === "string" ? items.join("") : type === "bytes" ? Uint8Array.from(items as number[]) : items;
+  if (type === "string") return items.join("");
+  return type === "bytes" ? Uint8Array.from(items as number[]) : items;
 }
 
 /** Adds to `values` what some of a routine's arguments hold. */

@@ -128,7 +128,8 @@ const keySet: Element = {
   isScalar: false,
   write(view, at, keys: string): void {
     for (const key of keys) {
-      const [code, word] = [key.charCodeAt(0), at + 4 * (7 - (key.charCodeAt(0) >> 5))];
+      const code = key.charCodeAt(0);
+      const word = at + 4 * (7 - (key.charCodeAt(0) >> 5));
       view.setUint32(word, view.getUint32(word, true) | 1 << code % 32, true);
     }
   },

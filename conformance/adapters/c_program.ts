@@ -34,7 +34,8 @@ function conditionFor({ rule, routine, parameter, offsets: [offset] = [0] }: Fau
   if (rule === outputsInBounds.id) return "has_strayed()";
   if (rule === inputsUnaltered.id) return "has_strayed() || is_altered()";
   const element = layoutOf(findRoutine(routine)!).find(({ name }) => name === parameter)?.element;
-  return `is_unwritten(${offset}, ${!element ? 4 : element.isScalar ? element.size : 2})`;
+  const size = element?.isScalar === false ? 2 : element?.size ?? 4;
+  return `is_unwritten(${offset}, ${size})`;
 }
 
 /** `exported` has the library's symbols. `fault` is what a rule under library/ found in the last call. */
@@ -46,7 +47,8 @@ export function asCProgram(failure: Failure, exported: ReadonlySet<string>, faul
     ? [...boot(earlier.display, exported), ...new CSession(ended(earlier.calls, exported), declared, {}).statements()]
     : [];
   const statements = new CSession(calls, declared, judging).statements();
-  const condition = fault ? conditionFor(fault) : judging.decisive === "all" ? "differences == 0" : "differences > 0";
+  const byDifferences = judging.decisive === "all" ? "differences == 0" : "differences > 0";
+  const condition = fault ? conditionFor(fault) : byDifferences;
   const isJudged = fault || statements.some((statement) => /^ *(EXPECT|SEEN)\(/m.test(statement));
   const seen = stringLiteral(message.split(/\n|\. Its last/)[0].slice(0, 200));
   const main = block("int main(void)", [

@@ -31,7 +31,8 @@ export function unitOf(argument: CArgument, dialect: Dialect): Unit {
 export function numbersOf(argument: CArgument, values: Values, dialect: Dialect): number[] {
   const { buffer } = encode(argument, values, dialect);
   const { size } = unitOf(argument, dialect);
-  return Array.from(size === 1 ? new Uint8Array(buffer) : size === 2 ? new Int16Array(buffer) : new Int32Array(buffer));
+  if (size === 1) return Array.from(new Uint8Array(buffer));
+  return Array.from(size === 2 ? new Int16Array(buffer) : new Int32Array(buffer));
 }
 
 export function stringLiteral(text: string): string {

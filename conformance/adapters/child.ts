@@ -175,7 +175,10 @@ export class Child {
 
   #receive(line: string): void {
     const message = parsed(line);
-    if (typeof message?.method === "string") return void this.#serve(message);
+    if (typeof message?.method === "string") {
+      this.#serve(message);
+      return;
+    }
     const isIssued = typeof message?.id === "number" && message.id >= 1 && message.id <= this.#lastId;
     if (!message || !isIssued || !("result" in message || message.error)) {
       throw new CannotCheck(
@@ -193,7 +196,8 @@ export class Child {
       await this.onRequest(method!, params ?? {});
     } catch (error) {
       // The call that was interrupted cannot go on, so it takes the procedure's failure as its own.
-      return void this.kill(error as Error);
+      this.kill(error as Error);
+      return;
     }
     if (id === undefined) return;
     this.#unsent += JSON.stringify({ jsonrpc: "2.0", id, result: null }) + "\n";

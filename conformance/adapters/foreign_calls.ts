@@ -24,8 +24,9 @@ function signatureOf(routine: Routine, isFortran: boolean): Deno.ForeignFunction
   const addresses = layoutOf(routine).filter((argument) => argument !== result).map((): Deno.NativeType => "buffer");
   // FORTRAN compilers add the length of each string after the last argument.
   const lengths = isFortran ? textArguments(routine).map((): Deno.NativeType => "usize") : [];
-  const returned = !result ? "void" : result.parameter.type === "boolean" && !isFortran ? "u8" : "u32";
-  return { parameters: [...addresses, "buffer", ...lengths], result: returned, optional: true };
+  const isByte = result?.parameter.type === "boolean" && !isFortran;
+  const returned = isByte ? "u8" : "u32";
+  return { parameters: [...addresses, "buffer", ...lengths], result: result ? returned : "void", optional: true };
 }
 
 /** Counts one more of `key`, and gives the count before. */
@@ -82,7 +83,9 @@ export class ForeignLibrary {
     const parameters = type === "windowProcedure" ? ["pointer", "pointer"] as const : [];
     const callback = new Deno.UnsafeCallback(
       { parameters, result: "void" },
-      (...args: Deno.PointerValue[]) => void procedure(...args.map(isTrue)),
+      (...args: Deno.PointerValue[]) => {
+        procedure(...args.map(isTrue));
+      },
     );
     this.#callbacks.push(callback as never);
     return BigInt(Deno.UnsafePointer.value(callback.pointer));

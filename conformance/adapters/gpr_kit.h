@@ -6,12 +6,22 @@
 #include <stdint.h>
 
 enum { GPR_KIT_BW_800X1024 = 1, GPR_KIT_BW_1024X800 = 2, GPR_KIT_COLOR_4 = 4, GPR_KIT_COLOR_8 = 8 };
+
 enum { GPR_KIT_BORROW = 1, GPR_KIT_FRAME = 2, GPR_KIT_NO_DISPLAY = 4, GPR_KIT_DIRECT = 8, GPR_KIT_BORROW_NC = 16 };
 
-typedef struct { int16_t x, y; } gpr_kit_position;
-typedef struct { int16_t x, y, width, height; } gpr_kit_window;
+typedef struct {
+  int16_t x, y;
+} gpr_kit_position;
+
+typedef struct {
+  int16_t x, y, width, height;
+} gpr_kit_window;
+
 /* 4-microsecond ticks: high * 2^32 + low. */
-typedef struct __attribute__((packed)) { uint16_t high; uint32_t low; } gpr_kit_clock;
+typedef struct __attribute__((packed)) {
+  uint16_t high;
+  uint32_t low;
+} gpr_kit_clock;
 
 /* Called once, first: start up, and store the sums of the displays and of the modes that you have. */
 void gpr_kit_declare(uint16_t *displays, uint16_t *modes);
@@ -67,13 +77,15 @@ void gpr_host_font_name(char *path, int16_t *length, int32_t *status);
 /* Print an array beside what a rule wants of it, or beside what the kit saw when the rule missed. */
 #define EXPECT(array, ...) COMPARE(#array, "should be", array, __VA_ARGS__)
 #define SEEN(array, ...) COMPARE(#array, "the kit saw", array, __VA_ARGS__)
-#define COMPARE(name, label, array, ...) \
+#define COMPARE(name, label, array, ...)                                                                               \
   compare(name, label, array, sizeof *(array), INTS(__VA_ARGS__), sizeof INTS(__VA_ARGS__) / 4)
 
 enum { GUARD = 4096, FILL = 0xa5 };
+
 static uint32_t status[1];
 static int differences;
 static char refreshes[4096];
+
 static struct {
   uint8_t *bytes, *given;
   size_t size;
@@ -88,13 +100,15 @@ static inline void compare(const char *name, const char *label, const void *arra
     printf(array == status ? " %#x" : " %d", value);
   }
   printf(" (%s", label);
-  for (size_t at = 0; at < count; at++) printf(array == status ? " %#x" : " %d", other[at]);
+  for (size_t at = 0; at < count; at++)
+    printf(array == status ? " %#x" : " %d", other[at]);
   puts(")");
 }
 
 static inline uint32_t checksum_of(const uint32_t *pixels, size_t count) {
   uint32_t sum = 0;
-  while (count--) sum = sum * 31 + *pixels++;
+  while (count--)
+    sum = sum * 31 + *pixels++;
   return sum;
 }
 
@@ -126,9 +140,13 @@ static inline int has_strayed(void) {
   return 0;
 }
 
-static inline int is_altered(void) { return memcmp(watched.bytes, watched.given, watched.size) != 0; }
+static inline int is_altered(void) {
+  return memcmp(watched.bytes, watched.given, watched.size) != 0;
+}
 
-static inline int is_unwritten(size_t at, size_t size) { return memchr(watched.bytes + at, FILL, size) != NULL; }
+static inline int is_unwritten(size_t at, size_t size) {
+  return memchr(watched.bytes + at, FILL, size) != NULL;
+}
 
 static inline int verdict(int fault_shows, const char *message) {
   printf("%s: %s\n", fault_shows ? "The fault shows" : "The fault does not show", message);

@@ -52,7 +52,12 @@ export class LibraryImplementation extends ProcessImplementation {
   async #attempt(setting: Setting, action: (t: Trial) => unknown): Promise<string | undefined> {
     const { ending } = await runCase(
       this,
-      { about: [], body: async (t) => void await action(t) },
+      {
+        about: [],
+        body: async (t) => {
+          await action(t);
+        },
+      },
       setting,
       {},
       this.callLimit,

@@ -38,7 +38,8 @@ function plainHost(library: ForeignLibrary): Calls["host"] {
 
 function declaration(library: ForeignLibrary): Pick<Implementation, "displays" | "modes"> | undefined {
   if (!library.symbols.gpr_kit_declare) return undefined;
-  const [displays, modes] = [new Uint16Array(1), new Uint16Array(1)];
+  const displays = new Uint16Array(1);
+  const modes = new Uint16Array(1);
   library.symbols.gpr_kit_declare(displays, modes);
   return {
     displays: enumerations.display.filter((_, bit) => displays[0] >> bit & 1),

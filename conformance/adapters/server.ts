@@ -7,19 +7,7 @@ import { explainMisfit, show } from "../contract/values.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import { isPromise } from "../runner/transport.ts";
 import { lookForInput } from "./channel.ts";
-import {
-  errorCodes,
-  type Hello,
-  isProcedure,
-  isStatusCode,
-  LineReader,
-  type Message,
-  packed,
-  PROTOCOL_VERSION,
-  toWire,
-  unpacked,
-  writeAllSync,
-} from "./protocol.ts";
+import { errorCodes, type Hello, isProcedure, isStatusCode, LineReader, type Message, packed, PROTOCOL_VERSION, toWire, unpacked, writeAllSync } from "./protocol.ts";
 
 type Reply = Pick<Message, "result" | "error">;
 
@@ -247,7 +235,10 @@ export class Server {
     return (...args) => {
       const id = `refresh-${++this.#lastCallback}`;
       const done = new Promise<void>((resolve) =>
-        this.#callbacks.set(id, () => resolve(void this.#callbacks.delete(id)))
+        this.#callbacks.set(id, () => {
+          this.#callbacks.delete(id);
+          resolve();
+        })
       );
       // The procedure's own calls must get past the call that it interrupts.
       this.#inTheWay = undefined;
@@ -269,7 +260,10 @@ export async function serveOnStandardStreams(
   { write, batched }: { write(bytes: Uint8Array): number; batched: boolean },
 ): Promise<void> {
   let batch: string | undefined;
-  const send = (line: string): void => batch === undefined ? writeAllSync(write, line) : void (batch += line);
+  const send = (line: string): void => {
+    if (batch === undefined) writeAllSync(write, line);
+    else batch += line;
+  };
   const server = new Server(implementation, { send, overlaps: true });
   const reader = new LineReader();
   const buffer = new Uint8Array(1 << 16);

@@ -137,7 +137,9 @@ function apply(m: Inner, { clipping, origin, mask, ops, drawValue, fillValue }: 
 /** Acts with some of the current bitmap's attributes changed, and then puts them back. */
 export function under<T>(m: Inner, settings: Settings, action: () => T): T {
   const { active: clipping, planeMask: mask } = m.inqConstraints();
-  const [origin, drawValue, fillValue] = [m.inqCoordinateOrigin(), m.inqDrawValue(), m.inqFillValue()];
+  const origin = m.inqCoordinateOrigin();
+  const drawValue = m.inqDrawValue();
+  const fillValue = m.inqFillValue();
   const before = { clipping, mask, origin, drawValue, fillValue, ops: settings.ops && m.inqRasterOps() };
   apply(m, settings);
   try {
@@ -176,8 +178,10 @@ export type Edit = (pixel: Position & { old: number; drawn: number }) => number;
 
 /** Acts, and then changes the pixels that came of it. A frame's stay as they are. */
 export function retouch(m: Inner, action: () => unknown, edit: Edit): void {
-  const [bitmap, bounds] = [m.inqBitmap(), boundsOf(m)];
-  const [before, origin] = [m.pixels(bitmap, bounds), m.inqCoordinateOrigin()];
+  const bitmap = m.inqBitmap();
+  const bounds = boundsOf(m);
+  const before = m.pixels(bitmap, bounds);
+  const origin = m.inqCoordinateOrigin();
   action();
   const after = m.pixels(bitmap, bounds).map((drawn, index) =>
     edit({

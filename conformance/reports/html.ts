@@ -6,7 +6,7 @@ import type { Finding, PixelDifference, Report, RuleResult } from "../runner/rep
 import { chapterTitles } from "../runner/rule.ts";
 import { pixelsAsText } from "./pixels.ts";
 import { differenceColors, encodePng } from "./png.ts";
-import { earlierLine, labelOf, plural, printable, sizesLine, stepLine, verdictLine, whereItFailed } from "./wording.ts";
+import { earlierLine, labelOf, plural, printable, sizesLine, stepLine, toneOfVerdict, verdictLine, whereItFailed } from "./wording.ts";
 
 class Markup {
   constructor(readonly text: string) {}
@@ -42,7 +42,8 @@ small { color: #555; }`;
 
 function toneOf(results: RuleResult[]): "fail" | "warn" | "pass" | "none" {
   if (results.some(({ blocking, kitError }) => blocking || kitError)) return "fail";
-  return results.some(missed) ? "warn" : results.some(({ outcome }) => outcome === "pass") ? "pass" : "none";
+  if (results.some(missed)) return "warn";
+  return results.some(({ outcome }) => outcome === "pass") ? "pass" : "none";
 }
 
 function needsSection(result: RuleResult): boolean {
@@ -129,7 +130,7 @@ function stepList({ nextSteps = [] }: Report): Markup | undefined {
 
 export function htmlReport(report: Report): string {
   const { results } = report;
-  const tone = !report.ok ? "fail" : report.verdict === "conforms" ? "pass" : "warn";
+  const tone = toneOfVerdict(report);
   const notable = results.filter(needsSection).sort((a, b) => Number(b.blocking) - Number(a.blocking));
   const sizes = sizesLine(report);
   const unsupported = results.filter(({ outcome }) => outcome === "unsupported");

@@ -9,7 +9,8 @@ type Tag = "failure" | "error" | "skipped";
 /** A miss that does not fail the run is skipped, because JUnit has no warnings. */
 function tagOf({ outcome, blocking, kitError }: RuleResult): Tag | undefined {
   if (kitError || (blocking && (outcome === "crash" || outcome === "timeout"))) return "error";
-  return blocking ? "failure" : outcome === "pass" ? undefined : "skipped";
+  if (blocking) return "failure";
+  return outcome === "pass" ? undefined : "skipped";
 }
 
 function testCase(result: RuleResult): object {

@@ -17,7 +17,8 @@ export function encodePng(colors: ArrayLike<number>, size: Size, scale = 1): Uin
   if (!Number.isInteger(scale) || scale < 1 || scale > 32) {
     throw new RangeError(`scale must be an integer from 1 to 32, but is ${scale}`);
   }
-  const [width, height] = [size.width * scale, size.height * scale];
+  const width = size.width * scale;
+  const height = size.height * scale;
   if (!(width > 0 && height > 0 && width * height <= 1 << 26)) {
     throw new RangeError(`a picture must have 1 to ${1 << 26} pixels, but would be ${width} x ${height}`);
   }
@@ -68,12 +69,16 @@ export async function bitmapToPng(
 
 /** Near values get far colours, so that a wrong plane is easy to see. */
 export function falseColor(value: number): number {
-  return value === 0 ? 0x101018 : value === 1 ? 0xffffff : Math.imul(value, 0x9e3779b1) >>> 8 | 0x404040;
+  if (value === 0) return 0x101018;
+  return value === 1 ? 0xffffff : Math.imul(value, 0x9e3779b1) >>> 8 | 0x404040;
 }
 
 /** Expected, actual and difference, as colours. */
 export function differenceColors({ expected, actual }: PixelDifference): number[][] {
-  const marks = expected.map((value, index) => value !== actual[index] ? 0xff3030 : value === 0 ? 0x101018 : 0x404050);
+  const marks = expected.map((value, index) => {
+    if (value !== actual[index]) return 0xff3030;
+    return value === 0 ? 0x101018 : 0x404050;
+  });
   return [expected.map(falseColor), actual.map(falseColor), marks];
 }
 
@@ -83,7 +88,8 @@ export function differenceToPng(pixels: PixelDifference): Uint8Array {
   const panels = differenceColors(pixels);
   const size = { width: 3 * width + 4, height };
   const colors = Array.from({ length: size.width * height }, (_, index) => {
-    const [x, y] = [index % size.width, Math.floor(index / size.width)];
+    const x = index % size.width;
+    const y = Math.floor(index / size.width);
     return x % (width + 2) >= width ? 0x808080 : panels[Math.floor(x / (width + 2))][y * width + x % (width + 2)];
   });
   return encodePng(colors, size, Math.max(1, Math.min(8, Math.floor(1200 / Math.max(size.width, height)))));

@@ -4,19 +4,7 @@ import { indented } from "../runner/listing.ts";
 import type { Failure, Finding, Report, RuleResult } from "../runner/report.ts";
 import { chapterTitles } from "../runner/rule.ts";
 import { pixelsAsText } from "./pixels.ts";
-import {
-  earlierLine,
-  labelOf,
-  nameSettings,
-  oneLine,
-  plural,
-  printable,
-  shortened,
-  sizesLine,
-  stepLine,
-  verdictLine,
-  whereItFailed,
-} from "./wording.ts";
+import { earlierLine, labelOf, nameSettings, oneLine, plural, printable, shortened, sizesLine, stepLine, toneOfVerdict, verdictLine, whereItFailed } from "./wording.ts";
 
 export type Colors = Record<"red" | "yellow" | "green" | "dim" | "bold", (text: string) => string>;
 
@@ -133,7 +121,7 @@ export function terminalReport(report: Report, colors: Colors = noColors, verbos
   const settings = new Map(results.flatMap(({ settings }) => settings).map((s) => [`${s.mode} ${s.display}`, s]));
   const cases = results.reduce((sum, { cases }) => sum + cases, 0);
   const sizes = sizesLine(report);
-  const paint = !report.ok ? colors.red : report.verdict === "conforms" ? colors.green : colors.yellow;
+  const paint = { fail: colors.red, warn: colors.yellow, pass: colors.green }[toneOfVerdict(report)];
   return [
     ...verbose ? [...results.map(ruleLine), ""] : [],
     ...missLines(report, colors, verbose),

@@ -25,7 +25,8 @@ export function plural(count: number, noun: string): string {
 export function labelOf({ outcome, blocking, known, kitError }: RuleResult): string {
   if (kitError) return "KIT ERROR";
   if (outcome === "unsupported") return blocking ? "REQUIRED" : "UNSUPPORTED";
-  return known ? "KNOWN" : outcome === "pass" || blocking ? outcome.toUpperCase() : "WARN";
+  if (known) return "KNOWN";
+  return outcome === "pass" || blocking ? outcome.toUpperCase() : "WARN";
 }
 
 export function nameSettings(settings: Setting[]): string {
@@ -93,4 +94,9 @@ export function verdictLine({ implementation, verdict, counts, results, selectio
   return `${oneLine(implementation)} ${verdict}: ${counts.pass} passed, ${failed} failed${rest}${
     gaps.join("")
   }${scope}`;
+}
+
+export function toneOfVerdict({ ok, verdict }: Report): "pass" | "warn" | "fail" {
+  if (!ok) return "fail";
+  return verdict === "conforms" ? "pass" : "warn";
 }

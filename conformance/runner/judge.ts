@@ -46,13 +46,9 @@ export function judgeRun(
   const ok = !failed && !unchecked;
   const complete = ok && counts.unsupported === 0 && gaps.length === 0;
   const whole = complete && counts.known === 0;
-  const verdict = failed
-    ? "does not conform"
-    : unchecked
-    ? "could not be checked"
-    : whole
-    ? "conforms"
-    : "conforms in part";
+  let verdict: Report["verdict"] = whole ? "conforms" : "conforms in part";
+  if (unchecked) verdict = "could not be checked";
+  if (failed) verdict = "does not conform";
   const { implementation, seed, runs, strict, notes } = heading;
   return {
     format: "gpr-report",

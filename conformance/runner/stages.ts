@@ -52,7 +52,8 @@ export function largeScales({ whole, thorough }: Staging, runs: number): Scale[]
     const count = Math.ceil(runs * share / 100);
     for (let left = count - 1; left >= 0; left--) {
       const isUtmost = left % share === 0 && (form !== "far" || thorough);
-      scales.push({ form, reach: isUtmost ? "utmost" : form === "far" ? "small" : "large" });
+      const usualReach = form === "far" ? "small" : "large";
+      scales.push({ form, reach: isUtmost ? "utmost" : usualReach });
     }
   }
   return scales;

@@ -74,7 +74,8 @@ describe("a file of cases", () => {
     ['"call":0', '"call":5', "bitmap must name an earlier call"],
   ];
   for (const [good, wrong, message] of bad) {
-    it(`is refused: ${message}`, () =>
-      void assertThrows(() => parseCaseFile("f", VERSION_1.replace(good, () => wrong)), Error, message));
+    it(`is refused: ${message}`, () => {
+      assertThrows(() => parseCaseFile("f", VERSION_1.replace(good, () => wrong)), Error, message);
+    });
   }
 });

@@ -37,13 +37,15 @@ static void enable(gpr_$event_t type, const char *characters) {
   gpr_$keyset_t keys;
 
   lib_$init_set(keys, 256);
-  while (*characters) lib_$add_to_set(keys, 256, *characters++);
+  while (*characters)
+    lib_$add_to_set(keys, 256, *characters++);
   gpr_$enable_input(type, keys, &status);
   check();
 }
 
 static void draw(gpr_$position_t from, gpr_$position_t to, gpr_$raster_op_t op) {
-  for (int plane = 0; plane <= hi_plane; plane++) gpr_$set_raster_op(plane, op, &status);
+  for (int plane = 0; plane <= hi_plane; plane++)
+    gpr_$set_raster_op(plane, op, &status);
   gpr_$move(from.x_coord, from.y_coord, &status);
   gpr_$line(to.x_coord, to.y_coord, &status);
 }

@@ -6,9 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct { int16_t x, y; } position;
-typedef struct { int16_t width, height; } extent;
-typedef struct { int16_t x, y, width, height; } window;
+typedef struct {
+  int16_t x, y;
+} position;
+
+typedef struct {
+  int16_t width, height;
+} extent;
+
+typedef struct {
+  int16_t x, y, width, height;
+} window;
 
 typedef struct {
   int in_use, clipping;
@@ -27,10 +35,23 @@ typedef struct {
 } bitmap;
 
 enum { BORROW = 0, NO_DISPLAY = 2, COLOR_8 = 3, TRANSPARENT = -1, BACKGROUND = -2, MOST = 256 };
+
 enum {
-  NOT_INITIALIZED = 0x06010001, ALREADY_INITIALIZED, WRONG_DISPLAY_HARDWARE, NO_MORE_SPACE = 0x06010007,
-  DIMENSION_TOO_BIG, DIMENSION_TOO_SMALL, BAD_BITMAP, BAD_ATTRIBUTE_BLOCK, WINDOW_OUT_OF_BOUNDS, SOURCE_OUT_OF_BOUNDS,
-  DEST_OUT_OF_BOUNDS, INVALID_PLANE, CANT_DEALLOCATE, COORD_OUT_OF_BOUNDS, INVALID_RASTER_OP = 0x06010013,
+  NOT_INITIALIZED = 0x06010001,
+  ALREADY_INITIALIZED,
+  WRONG_DISPLAY_HARDWARE,
+  NO_MORE_SPACE = 0x06010007,
+  DIMENSION_TOO_BIG,
+  DIMENSION_TOO_SMALL,
+  BAD_BITMAP,
+  BAD_ATTRIBUTE_BLOCK,
+  WINDOW_OUT_OF_BOUNDS,
+  SOURCE_OUT_OF_BOUNDS,
+  DEST_OUT_OF_BOUNDS,
+  INVALID_PLANE,
+  CANT_DEALLOCATE,
+  COORD_OUT_OF_BOUNDS,
+  INVALID_RASTER_OP = 0x06010013,
 };
 
 static Display *x;
@@ -39,7 +60,11 @@ static GC gc;
 static bitmap bitmaps[MOST], *current;
 static block blocks[MOST];
 
-#define REQUIRE(condition, failure) do { if ((*status = (condition) ? 0 : (failure))) return; } while (0)
+#define REQUIRE(condition, failure)                                                                                    \
+  do {                                                                                                                 \
+    *status = (condition) ? 0 : (failure);                                                                             \
+    if (*status != 0) return;                                                                                          \
+  } while (0)
 #define IN_SESSION REQUIRE(current, NOT_INITIALIZED)
 #define IS_BITMAP(id) (*(id) < MOST && bitmaps[*(id)].pixmap)
 #define IS_BLOCK(id) (*(id) < MOST && blocks[*(id)].in_use)
@@ -53,29 +78,40 @@ static XPoint moved(int px, int py) {
   return (XPoint){px + current->block->origin.x, py + current->block->origin.y};
 }
 
-static int is_reachable(XPoint p) { return current->block->clipping || is_inside(current, p.x, p.y); }
+static int is_reachable(XPoint p) {
+  return current->block->clipping || is_inside(current, p.x, p.y);
+}
 
 /* Sets up the graphics context for the planes among `planes` that have this op, and says whether there are any.
    X numbers its sixteen functions just as GPR does. `ops` is null for what ignores raster ops. */
 static int prepare(int op, const uint16_t *ops, unsigned planes, int32_t value) {
   const block *a = current->block;
   unsigned mask = 0;
-  for (int plane = 0; plane < current->planes; plane++) mask |= ((ops ? ops[plane] : GXcopy) == op) << plane;
-  if (!(mask &= planes & a->plane_mask) || value == TRANSPARENT) return 0;
+  for (int plane = 0; plane < current->planes; plane++)
+    mask |= ((ops ? ops[plane] : GXcopy) == op) << plane;
+  mask &= planes & a->plane_mask;
+  if (mask == 0 || value == TRANSPARENT) return 0;
   XSetState(x, gc, value == BACKGROUND ? 0 : value & 0xff, 0, op, mask);
   XRectangle clip = {a->clip.x, a->clip.y, a->clip.width, a->clip.height};
-  if (a->clipping) XSetClipRectangles(x, gc, 0, 0, &clip, 1, Unsorted);
-  else XSetClipMask(x, gc, None);
+  if (a->clipping)
+    XSetClipRectangles(x, gc, 0, 0, &clip, 1, Unsorted);
+  else
+    XSetClipMask(x, gc, None);
   return 1;
 }
 
-#define EACH_OP(ops, planes, value) for (int op = 0; op < 16; op++) if (prepare(op, ops, planes, value))
+#define EACH_OP(ops, planes, value)                                                                                    \
+  for (int op = 0; op < 16; op++)                                                                                      \
+    if (prepare(op, ops, planes, value))
 #define DRAWING EACH_OP(current->block->ops, 0xff, current->block->draw_value)
 #define FILLING EACH_OP(NULL, 0xff, current->block->fill_value)
 
 /* Sessions, blocks and bitmaps. */
 
-void gpr_$inq_config(int16_t *config, int32_t *status) { *config = COLOR_8, *status = 0; }
+void gpr_$inq_config(int16_t *config, int32_t *status) {
+  *config = COLOR_8;
+  *status = 0;
+}
 
 static uint32_t new_block(void) {
   for (uint32_t id = 1; id < MOST; id++) {
@@ -89,7 +125,8 @@ static uint32_t new_block(void) {
 static void new_bitmap(extent size, int hi_plane, block *a, uint32_t *id, int32_t *status) {
   REQUIRE(size.width > 0 && size.height > 0, DIMENSION_TOO_SMALL);
   REQUIRE(size.width <= 4096 && size.height <= 4096, DIMENSION_TOO_BIG);
-  for (*id = 1; IS_BITMAP(id);) ++*id;
+  for (*id = 1; IS_BITMAP(id);)
+    ++*id;
   REQUIRE(*id < MOST, NO_MORE_SPACE);
   Pixmap pixmap = XCreatePixmap(x, DefaultRootWindow(x), size.width, size.height, 8);
   bitmaps[*id] = (bitmap){pixmap, size, MIN(hi_plane + 1, 8), a, {0, 0}};
@@ -98,11 +135,19 @@ static void new_bitmap(extent size, int hi_plane, block *a, uint32_t *id, int32_
   XFillRectangle(x, pixmap, gc, 0, 0, size.width, size.height);
 }
 
+static void open_display(void) {
+  x = XOpenDisplay(NULL);
+  if (!x) return;
+  gc = DefaultGC(x, DefaultScreen(x));
+  XSetGraphicsExposures(x, gc, False);
+}
+
 void gpr_$init(int16_t *mode, int16_t *unit, extent *size, uint16_t *hi_plane, uint32_t *id, int32_t *status) {
   (void)unit;
   REQUIRE(!current, ALREADY_INITIALIZED);
-  if (!x && (x = XOpenDisplay(NULL))) XSetGraphicsExposures(x, gc = DefaultGC(x, DefaultScreen(x)), False);
-  REQUIRE(x && DefaultDepth(x, DefaultScreen(x)) == 8 && (*mode == BORROW || *mode == NO_DISPLAY), WRONG_DISPLAY_HARDWARE);
+  if (!x) open_display();
+  REQUIRE(x && DefaultDepth(x, DefaultScreen(x)) == 8 && (*mode == BORROW || *mode == NO_DISPLAY),
+          WRONG_DISPLAY_HARDWARE);
   extent granted = *mode == BORROW ? (extent){MIN(size->width, 1024), MIN(size->height, 1024)} : *size;
   new_bitmap(granted, *hi_plane, &blocks[new_block()], id, status);
   if (*status == 0) current = &bitmaps[*id];
@@ -111,7 +156,8 @@ void gpr_$init(int16_t *mode, int16_t *unit, extent *size, uint16_t *hi_plane, u
 void gpr_$terminate(unsigned char *delete_display, int32_t *status) {
   (void)delete_display;
   IN_SESSION;
-  for (int id = 1; id < MOST; id++) if (bitmaps[id].pixmap) XFreePixmap(x, bitmaps[id].pixmap);
+  for (int id = 1; id < MOST; id++)
+    if (bitmaps[id].pixmap) XFreePixmap(x, bitmaps[id].pixmap);
   memset(bitmaps, 0, sizeof bitmaps);
   memset(blocks, 0, sizeof blocks);
   current = NULL;
@@ -119,7 +165,8 @@ void gpr_$terminate(unsigned char *delete_display, int32_t *status) {
 
 void gpr_$allocate_attribute_block(uint32_t *id, int32_t *status) {
   IN_SESSION;
-  REQUIRE(*id = new_block(), NO_MORE_SPACE);
+  *id = new_block();
+  REQUIRE(*id != 0, NO_MORE_SPACE);
 }
 
 void gpr_$set_attribute_block(uint32_t *id, int32_t *status) {
@@ -129,7 +176,8 @@ void gpr_$set_attribute_block(uint32_t *id, int32_t *status) {
 }
 
 uint32_t gpr_$attribute_block(uint32_t *id, int32_t *status) {
-  *status = !current ? NOT_INITIALIZED : IS_BITMAP(id) ? 0 : BAD_BITMAP;
+  *status = IS_BITMAP(id) ? 0 : BAD_BITMAP;
+  if (!current) *status = NOT_INITIALIZED;
   return *status ? 0 : bitmaps[*id].block - blocks;
 }
 
@@ -170,20 +218,41 @@ void gpr_$set_raster_op(uint16_t *plane, uint16_t *op, int32_t *status) {
   current->block->ops[*plane] = *op;
 }
 
-void gpr_$set_clipping_active(unsigned char *on, int32_t *status) { IN_SESSION; current->block->clipping = *on != 0; }
-void gpr_$set_coordinate_origin(position *origin, int32_t *status) { IN_SESSION; current->block->origin = *origin; }
-void gpr_$set_plane_mask(uint16_t *mask, int32_t *status) { IN_SESSION; current->block->plane_mask = *mask; }
-void gpr_$set_draw_value(int32_t *value, int32_t *status) { IN_SESSION; current->block->draw_value = *value; }
-void gpr_$set_fill_value(int32_t *value, int32_t *status) { IN_SESSION; current->block->fill_value = *value; }
+void gpr_$set_clipping_active(unsigned char *on, int32_t *status) {
+  IN_SESSION;
+  current->block->clipping = *on != 0;
+}
+
+void gpr_$set_coordinate_origin(position *origin, int32_t *status) {
+  IN_SESSION;
+  current->block->origin = *origin;
+}
+
+void gpr_$set_plane_mask(uint16_t *mask, int32_t *status) {
+  IN_SESSION;
+  current->block->plane_mask = *mask;
+}
+
+void gpr_$set_draw_value(int32_t *value, int32_t *status) {
+  IN_SESSION;
+  current->block->draw_value = *value;
+}
+
+void gpr_$set_fill_value(int32_t *value, int32_t *status) {
+  IN_SESSION;
+  current->block->fill_value = *value;
+}
 
 /* Pixels. */
 
 void gpr_$read_pixels(window *w, uint32_t *pixels, int32_t *status) {
   IN_SESSION;
-  REQUIRE(is_inside(current, w->x, w->y) && is_inside(current, w->x + w->width - 1, w->y + w->height - 1), SOURCE_OUT_OF_BOUNDS);
+  REQUIRE(is_inside(current, w->x, w->y) && is_inside(current, w->x + w->width - 1, w->y + w->height - 1),
+          SOURCE_OUT_OF_BOUNDS);
   XImage *image = XGetImage(x, current->pixmap, w->x, w->y, w->width, w->height, (1 << current->planes) - 1, ZPixmap);
   for (int row = 0; row < w->height; row++) {
-    for (int column = 0; column < w->width; column++) *pixels++ = (uint8_t)image->data[row * image->bytes_per_line + column];
+    for (int column = 0; column < w->width; column++)
+      *pixels++ = (uint8_t)image->data[row * image->bytes_per_line + column];
   }
   XDestroyImage(image);
 }
@@ -192,7 +261,8 @@ void gpr_$write_pixels(uint32_t *pixels, window *w, int32_t *status) {
   IN_SESSION;
   REQUIRE(is_reachable((XPoint){w->x, w->y}), DEST_OUT_OF_BOUNDS);
   char *bytes = malloc(w->width * w->height);
-  for (int i = 0; i < w->width * w->height; i++) bytes[i] = pixels[i];
+  for (int i = 0; i < w->width * w->height; i++)
+    bytes[i] = pixels[i];
   XImage *image = XCreateImage(x, NULL, 8, ZPixmap, 0, bytes, w->width, w->height, 8, 0);
   EACH_OP(NULL, 0xff, 0) XPutImage(x, current->pixmap, gc, image, 0, 0, w->x, w->y, w->width, w->height);
   XDestroyImage(image);
@@ -216,18 +286,27 @@ void gpr_$polyline(int16_t *xs, int16_t *ys, int16_t *count, int32_t *status) {
   static XPoint path[32768];
   IN_SESSION;
   path[0] = (XPoint){current->at.x, current->at.y};
-  for (int i = 0; i < *count; i++) REQUIRE(is_reachable(path[i + 1] = moved(xs[i], ys[i])), COORD_OUT_OF_BOUNDS);
+  for (int i = 0; i < *count; i++) {
+    path[i + 1] = moved(xs[i], ys[i]);
+    REQUIRE(is_reachable(path[i + 1]), COORD_OUT_OF_BOUNDS);
+  }
   /* XDrawLines would leave out a line of no length. */
-  if (*count == 1) { DRAWING XDrawLine(x, current->pixmap, gc, path[0].x, path[0].y, path[1].x, path[1].y); }
-  else DRAWING XDrawLines(x, current->pixmap, gc, path, *count + 1, CoordModeOrigin);
+  if (*count == 1) {
+    DRAWING XDrawLine(x, current->pixmap, gc, path[0].x, path[0].y, path[1].x, path[1].y);
+  } else {
+    DRAWING XDrawLines(x, current->pixmap, gc, path, *count + 1, CoordModeOrigin);
+  }
   current->at = (position){path[*count].x, path[*count].y};
 }
 
-void gpr_$line(int16_t *px, int16_t *py, int32_t *status) { gpr_$polyline(px, py, &(int16_t){1}, status); }
+void gpr_$line(int16_t *px, int16_t *py, int32_t *status) {
+  gpr_$polyline(px, py, &(int16_t){1}, status);
+}
 
 void gpr_$draw_box(int16_t *x1, int16_t *y1, int16_t *x2, int16_t *y2, int32_t *status) {
   IN_SESSION;
-  XPoint a = moved(*x1, *y1), b = moved(*x2, *y2);
+  XPoint a = moved(*x1, *y1);
+  XPoint b = moved(*x2, *y2);
   REQUIRE(is_reachable(a) && is_reachable(b), COORD_OUT_OF_BOUNDS);
   DRAWING XDrawRectangle(x, current->pixmap, gc, MIN(a.x, b.x), MIN(a.y, b.y), abs(b.x - a.x), abs(b.y - a.y));
 }
@@ -237,7 +316,8 @@ void gpr_$circle(position *center, int16_t *radius, int32_t *status) {
   XPoint c = moved(center->x, center->y);
   REQUIRE(is_reachable(c), COORD_OUT_OF_BOUNDS);
   /* X writes some pixels of a circle twice, which leaves gaps under XOR. So the circle goes through a stencil. */
-  int width = current->size.width, height = current->size.height;
+  int width = current->size.width;
+  int height = current->size.height;
   Pixmap stencil = XCreatePixmap(x, current->pixmap, width, height, 1);
   GC cutter = XCreateGC(x, stencil, 0, NULL);
   XFillRectangle(x, stencil, cutter, 0, 0, width, height);
@@ -283,7 +363,8 @@ static void blt(uint32_t *id, window *w, int plane, position *destination, unsig
   REQUIRE(IS_BITMAP(id), BAD_BITMAP);
   const bitmap *source = &bitmaps[*id];
   REQUIRE(plane < source->planes && (planes & ((1 << current->planes) - 1)), INVALID_PLANE);
-  XPoint from = {w->x + source->block->origin.x, w->y + source->block->origin.y}, to = moved(destination->x, destination->y);
+  XPoint from = {w->x + source->block->origin.x, w->y + source->block->origin.y};
+  XPoint to = moved(destination->x, destination->y);
   REQUIRE(current->block->clipping || is_inside(source, from.x, from.y), SOURCE_OUT_OF_BOUNDS);
   REQUIRE(is_reachable(to), DEST_OUT_OF_BOUNDS);
   /* Each op takes a pass of its own, and every pass must see the source as it first was. */
@@ -292,13 +373,17 @@ static void blt(uint32_t *id, window *w, int plane, position *destination, unsig
   XSetClipMask(x, gc, None);
   XCopyArea(x, source->pixmap, copy, gc, from.x, from.y, w->width, w->height, from.x, from.y);
   EACH_OP(current->block->ops, planes, 0xff) {
-    if (plane < 0) XCopyArea(x, copy, current->pixmap, gc, from.x, from.y, w->width, w->height, to.x, to.y);
-    else XCopyPlane(x, copy, current->pixmap, gc, from.x, from.y, w->width, w->height, to.x, to.y, 1 << plane);
+    if (plane < 0)
+      XCopyArea(x, copy, current->pixmap, gc, from.x, from.y, w->width, w->height, to.x, to.y);
+    else
+      XCopyPlane(x, copy, current->pixmap, gc, from.x, from.y, w->width, w->height, to.x, to.y, 1 << plane);
   }
   XFreePixmap(x, copy);
 }
 
-void gpr_$pixel_blt(uint32_t *id, window *w, position *to, int32_t *status) { blt(id, w, -1, to, 0xff, status); }
+void gpr_$pixel_blt(uint32_t *id, window *w, position *to, int32_t *status) {
+  blt(id, w, -1, to, 0xff, status);
+}
 
 void gpr_$additive_blt(uint32_t *id, window *w, uint16_t *plane, position *to, int32_t *status) {
   blt(id, w, *plane, to, 0xff, status);

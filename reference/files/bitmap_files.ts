@@ -66,11 +66,10 @@ export function openBitmapFile(
 
   // Bitmaps of one file share their pixels, as they would share its mapped storage.
   const [twin] = alreadyOpen;
-  const bitmap = created
-    ? newFileBitmap(station, size, groups)
-    : twin
-    ? createBitmap(station, "file", twin.limit, twin.raster)
-    : loadFileBitmap(station, path, bytes!);
+  let bitmap: Bitmap;
+  if (created) bitmap = newFileBitmap(station, size, groups);
+  else if (twin) bitmap = createBitmap(station, "file", twin.limit, twin.raster);
+  else bitmap = loadFileBitmap(station, path, bytes!);
   bitmap.file = { path, readOnly: access === "readonly" };
   if (created) {
     saveFileBitmap(station, bitmap);

@@ -44,6 +44,7 @@ describe("files in a real folder", () => {
     assertEquals([reader.statSync().size, folder.text("file"), namesIn(folder.path)], [3, "newer", ["file"]]);
   });
 
-  it("need a folder that exists", () =>
-    void assertThrows(() => folderFiles("/no/such"), TypeError, '"/no/such" is not a folder'));
+  it("need a folder that exists", () => {
+    assertThrows(() => folderFiles("/no/such"), TypeError, '"/no/such" is not a folder');
+  });
 });

@@ -18,8 +18,12 @@ export function memoryFiles(): FileStore {
   const files = new Map<string, Uint8Array>();
   return {
     read: (path) => files.get(path),
-    write: (path, bytes) => void files.set(path, bytes),
-    remove: (path) => void files.delete(path),
+    write: (path, bytes) => {
+      files.set(path, bytes);
+    },
+    remove: (path) => {
+      files.delete(path);
+    },
   };
 }
 

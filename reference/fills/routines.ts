@@ -1,16 +1,6 @@
 import { NIL, type Position, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
-import {
-  type Brush,
-  brushFor,
-  fillWindow,
-  inkFor,
-  locate,
-  output,
-  translate,
-  writePixel,
-  writeSpan,
-} from "../brush.ts";
+import { type Brush, brushFor, fillWindow, inkFor, locate, output, translate, writePixel, writeSpan } from "../brush.ts";
 import { halfWidth } from "../drawing/curves.ts";
 import { add, subtract, windowAt } from "../geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, sessionOf } from "../lookup.ts";
@@ -26,14 +16,14 @@ function fillerFor(station: Workstation, brush: Brush): TakeRun {
   const { fillValue, fillBackgroundValue, tile } = currentAttributes(station);
   const ink = inkFor(station, fillValue);
   if (!tile) return ink === undefined ? () => {} : (left, right, y) => writeSpan(brush, left, right + 1, y, ink);
-  const paper = inkFor(station, fillBackgroundValue);
+  const paperAndInk = [inkFor(station, fillBackgroundValue), ink];
   const ones = allOnes(currentBitmap(station).planes);
   const { bounds } = brush;
   return (left, right, y) => {
     const end = Math.min(right + 1, bounds.x + bounds.width);
     for (let x = Math.max(left, bounds.x); x < end; x++) {
       const pixel = tile.pixels[y % TILE * TILE + x % TILE];
-      const value = tile.planes > 1 ? pixel & ones : pixel === 1 ? ink : paper;
+      const value = tile.planes > 1 ? pixel & ones : paperAndInk[pixel];
       if (value !== undefined) writePixel(brush, x, y, value);
     }
   };

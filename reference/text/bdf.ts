@@ -4,11 +4,8 @@ import { badFont, createGlyph, type Font, type Glyph, LARGEST_METRIC } from "./f
 
 /** All that counts in a BDF file is ASCII, so text in any 8-bit encoding may be read as UTF-8. */
 function decode(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe
-    ? "utf-16le"
-    : bytes[0] === 0xfe && bytes[1] === 0xff
-    ? "utf-16be"
-    : "utf-8";
+  const byOrderMark: Record<number, string> = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" };
+  const encoding = byOrderMark[bytes[0] << 8 | bytes[1]] ?? "utf-8";
   return new TextDecoder(encoding).decode(bytes);
 }
 

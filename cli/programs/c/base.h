@@ -9,20 +9,44 @@ typedef unsigned int linteger;
 /* The fields are reversed, for a little-endian machine. */
 typedef union {
   int all;
-  struct { unsigned code : 16, modc : 8, subsys : 7, fail : 1; } s;
-  struct { unsigned code : 16, modc : 8, subsys : 7, fail : 1; };
+
+  struct {
+    unsigned code : 16, modc : 8, subsys : 7, fail : 1;
+  } s;
+
+  struct {
+    unsigned code : 16, modc : 8, subsys : 7, fail : 1;
+  };
 } status_$t;
+
 #define status_$ok 0
 
 /* Big-endian, so that the two views and their initialisers agree as they did. */
 #define GPR_KIT_CLOCK __attribute__((packed, aligned(2), scalar_storage_order("big-endian")))
 typedef unsigned int time_$clockh_t;
+
 typedef union GPR_KIT_CLOCK {
-  struct GPR_KIT_CLOCK { time_$clockh_t high; pinteger low; } c1;
-  struct GPR_KIT_CLOCK { pinteger high16; linteger low32; } c2;
-  struct GPR_KIT_CLOCK { time_$clockh_t high; pinteger low; };
-  struct GPR_KIT_CLOCK { pinteger high16; linteger low32; };
+  struct GPR_KIT_CLOCK {
+    time_$clockh_t high;
+    pinteger low;
+  } c1;
+
+  struct GPR_KIT_CLOCK {
+    pinteger high16;
+    linteger low32;
+  } c2;
+
+  struct GPR_KIT_CLOCK {
+    time_$clockh_t high;
+    pinteger low;
+  };
+
+  struct GPR_KIT_CLOCK {
+    pinteger high16;
+    linteger low32;
+  };
 } time_$clock_t;
+
 typedef short time_$rel_abs_t;
 #define time_$relative 0
 #define time_$absolute 1
@@ -42,7 +66,9 @@ typedef short stream_$id_t, ios_$id_t;
 #define name_$long_pnamlen_max 1023
 typedef char name_$pname_t[256], name_$name_t[32], name_$long_pname_t[1024], name_$long_name_t[256];
 
-typedef struct { int value; } ec2_$eventcount_t, *ec2_$ptr_t;
+typedef struct {
+  int value;
+} ec2_$eventcount_t, *ec2_$ptr_t;
 
 #define smd_$wait_quit 0x00130025
 #define smd_$window_obscured 0x0013002A
@@ -50,7 +76,10 @@ typedef struct { int value; } ec2_$eventcount_t, *ec2_$ptr_t;
 #define smd_$acquire_timeout 0x0013002F
 
 /* A clean-up handler is never entered, so any status that is not a fault's will do. */
-typedef struct { char unused[64]; } pfm_$cleanup_rec;
+typedef struct {
+  char unused[64];
+} pfm_$cleanup_rec;
+
 #define pfm_$cleanup_set 0x03040003
 status_$t pfm_$cleanup();
 boolean lib_$member_of_set();

@@ -1,7 +1,7 @@
 /* Sends each call's arguments to `gpr run` as bytes, and stores the bytes that come back. It knows no graphics.
    A message is its length and then pieces; a piece is its length and then bytes. Lengths have 32 bits.
-   To the workstation: the version, the routine's name, and each argument. No pieces means that a procedure has returned.
-   From it: the status and each argument; or an empty piece, a procedure's address and its two booleans. */
+   To the workstation: the version, the routine's name, and each argument. No pieces means that a procedure has
+   returned. From it: the status and each argument; or an empty piece, a procedure's address and its two booleans. */
 #include <errno.h>
 #include <sched.h>
 #include <signal.h>
@@ -19,7 +19,10 @@
 #define SHORT(address) ((address) && *(short *)(address) > 0 ? (size_t)*(short *)(address) : 0)
 
 /* `size` is how much to send. */
-typedef struct { void *at; size_t size; } argument;
+typedef struct {
+  void *at;
+  size_t size;
+} argument;
 
 static int connection;
 static pid_t connected_by;
@@ -33,8 +36,9 @@ static void give_up(const char *why) {
 
 #ifndef GPR_KIT_HOOKS
 static void explain_fault(int number, siginfo_t *info, void *context) {
-  static const char why[] = "libgpr: the program used a pointer to a bitmap or an event count, which cannot work: they "
-                            "are in another process. Use gpr_$read_pixels, gpr_$write_pixels and gpr_$cond_event_wait.\n";
+  static const char why[] =
+      "libgpr: the program used a pointer to a bitmap or an event count, which cannot work: they "
+      "are in another process. Use gpr_$read_pixels, gpr_$write_pixels and gpr_$cond_event_wait.\n";
   if ((uintptr_t)info->si_addr - POINTER_BASE < POINTER_BASE / 16 && write(2, why, sizeof why - 1)) _exit(70);
   signal(number, SIG_DFL);
   raise(number);
@@ -53,7 +57,8 @@ static void connect_once(void) {
 #ifndef GPR_KIT_HOOKS
   struct sigaction action;
   sigaction(SIGSEGV, NULL, &action);
-  if (action.sa_handler == SIG_DFL) sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = explain_fault, .sa_flags = SA_SIGINFO}, NULL);
+  if (action.sa_handler == SIG_DFL)
+    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = explain_fault, .sa_flags = SA_SIGINFO}, NULL);
 #endif
 }
 
@@ -70,7 +75,8 @@ static size_t look_for_answer(char *bytes, size_t room) {
   if (to_skip-- > 0) return 0;
   double deadline = seconds_now() + 0.0003;
   ssize_t count;
-  while ((count = recv(connection, bytes, room, MSG_DONTWAIT)) < 0 && seconds_now() < deadline) sched_yield();
+  while ((count = recv(connection, bytes, room, MSG_DONTWAIT)) < 0 && seconds_now() < deadline)
+    sched_yield();
   int has_seen = seconds_now() < deadline;
   misses = has_seen ? misses / 2 : misses < 2047 ? 2 * misses + 1 : misses;
   to_skip = has_seen ? 0 : misses / 4;
@@ -109,25 +115,34 @@ static char *receive(uint32_t *size) {
 /* A null pointer stands for zeros. */
 static char *put_piece(char *to, argument from) {
   memcpy(to, &from.size, 4);
-  if (from.at && from.at == long_array) for (size_t i = 0; i < from.size; i += 4) memcpy(to + 4 + i, (char *)from.at + 2 * i, 4);
-  else if (from.at) memcpy(to + 4, from.at, from.size);
+  if (from.at && from.at == long_array)
+    for (size_t i = 0; i < from.size; i += 4)
+      memcpy(to + 4 + i, (char *)from.at + 2 * i, 4);
+  else if (from.at)
+    memcpy(to + 4, from.at, from.size);
   return to + 4 + from.size;
 }
 
 static char *take_piece(char *from, void *to, int is_long) {
   uint32_t size;
   memcpy(&size, from, 4);
-  if (to && is_long) for (size_t i = 0; i < size / 4; i++) ((long *)to)[i] = 0, memcpy((long *)to + i, from + 4 + 4 * i, 4);
-  else if (to) memcpy(to, from + 4, size);
+  if (to && is_long)
+    for (size_t i = 0; i < size / 4; i++)
+      ((long *)to)[i] = 0, memcpy((long *)to + i, from + 4 + 4 * i, 4);
+  else if (to)
+    memcpy(to, from + 4, size);
   return from + 4 + size;
 }
 
 static void send_call(const char *name, argument *arguments, int count) {
   size_t size = 4 + 8 + 4 + strlen(name);
-  for (int i = 0; i < count; i++) size += 4 + arguments[i].size;
+  for (int i = 0; i < count; i++)
+    size += 4 + arguments[i].size;
   char *message = room_for(size);
-  char *end = put_piece(put_piece(message + 4, (argument){&(int){WIRE_VERSION}, 4}), (argument){(void *)name, strlen(name)});
-  for (int i = 0; i < count; i++) end = put_piece(end, arguments[i]);
+  char *end =
+      put_piece(put_piece(message + 4, (argument){&(int){WIRE_VERSION}, 4}), (argument){(void *)name, strlen(name)});
+  for (int i = 0; i < count; i++)
+    end = put_piece(end, arguments[i]);
   *(uint32_t *)message = size - 4;
   transfer(1, message, size);
   free(message);
@@ -144,7 +159,8 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
     is_answered = *(uint32_t *)message != 0;
     char *next = take_piece(message, status, 0);
     if (is_answered) {
-      for (int i = 0; i < count && next < message + size; i++) next = take_piece(next, arguments[i].at, arguments[i].at == longs);
+      for (int i = 0; i < count && next < message + size; i++)
+        next = take_piece(next, arguments[i].at, arguments[i].at == longs);
     } else {
       void (*procedure)(unsigned char *, unsigned char *);
       unsigned char flags[2];
@@ -157,5 +173,7 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
 }
 
 #ifdef GPR_KIT_HOOKS
-void gpr_kit_declare(uint16_t *displays, uint16_t *modes) { *displays = 15, *modes = 31; }
+void gpr_kit_declare(uint16_t *displays, uint16_t *modes) {
+  *displays = 15, *modes = 31;
+}
 #endif

@@ -22,7 +22,10 @@ static int without_directives(int file) {
   int is_changed = 0;
   regcomp(&directive, "^[ \t]*#[ \t]*(nolist|list|eject|module|systype)\\b.*", REG_EXTENDED | REG_NEWLINE);
   if (pread(file, text, about.st_size, 0) == about.st_size) {
-    for (; regexec(&directive, text, 1, &found, 0) == 0; is_changed = 1) memset(text + found.rm_so, ' ', found.rm_eo - found.rm_so);
+    while (regexec(&directive, text, 1, &found, 0) == 0) {
+      memset(text + found.rm_so, ' ', found.rm_eo - found.rm_so);
+      is_changed = 1;
+    }
   }
   if (is_changed) {
     close(file);
@@ -43,7 +46,8 @@ int open(const char *path, int flags, ...) {
   if (strncasecmp(path, "/sys/ins/", 9) == 0) {
     int start = snprintf(moved, sizeof moved, "%s/ins/", getenv("GPR_TOOLS"));
     snprintf(moved + start, sizeof moved - start, "%s", path + 9);
-    for (char *letter = moved + start; *letter; letter++) *letter = tolower(*letter);
+    for (char *letter = moved + start; *letter; letter++)
+      *letter = tolower(*letter);
     path = moved;
   }
   int file = openat(AT_FDCWD, path, flags, mode);

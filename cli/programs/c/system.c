@@ -25,13 +25,15 @@ static unsigned char *byte_of(void *set, int element_size, int count, int member
 
 void *gpr_kit_keys(void *set, int element_size) {
   static uint32_t words[8];
-  for (int code = 0; code < 256; code += 8) *byte_of(words, 4, 256, code) = set ? *byte_of(set, element_size, 256, code) : 0;
+  for (int code = 0; code < 256; code += 8)
+    *byte_of(words, 4, 256, code) = set ? *byte_of(set, element_size, 256, code) : 0;
   return words;
 }
 
 /* These are given the size of the set's elements after Apollo's arguments. */
 ROUTINE void lib_$init_set(void *set, short *count, int size) {
-  for (int member = 0; member < (*count + 15) / 16 * 16; member += 8) *byte_of(set, size, *count, member) = 0;
+  for (int member = 0; member < (*count + 15) / 16 * 16; member += 8)
+    *byte_of(set, size, *count, member) = 0;
 }
 
 #define IS_MEMBER (*member >= 0 && *member < *count)
@@ -52,13 +54,21 @@ ROUTINE int lib_$member_of_set(void *set, short *count, short *member, int size)
 void *gpr_kit_ticks(void *clock, int size) {
   static uint64_t ticks;
   ticks = size == 4 || size == 8 ? (uint64_t)*(uint32_t *)clock << 16 : 0;
-  if (size == 2) for (int i = 0; i < 3; i++) ticks = ticks << 16 | ((uint16_t *)clock)[i];
-  else if (size != 4 && size != 8) for (int i = 0; i < 6; i++) ticks = ticks << 8 | ((unsigned char *)clock)[i];
+  if (size == 2)
+    for (int i = 0; i < 3; i++)
+      ticks = ticks << 16 | ((uint16_t *)clock)[i];
+  else if (size != 4 && size != 8)
+    for (int i = 0; i < 6; i++)
+      ticks = ticks << 8 | ((unsigned char *)clock)[i];
   return &ticks;
 }
 
 void *gpr_kit_clock(void *clock, int size) {
-  static struct __attribute__((packed)) { uint16_t high; uint32_t low; } halves;
+  static struct __attribute__((packed)) {
+    uint16_t high;
+    uint32_t low;
+  } halves;
+
   uint64_t ticks = *(uint64_t *)gpr_kit_ticks(clock, size);
   halves.high = ticks >> 32, halves.low = ticks;
   return &halves;
@@ -72,14 +82,16 @@ static uint64_t now(void) {
 
 ROUTINE void time_$clock(unsigned char *clock) {
   uint64_t ticks = now();
-  for (int i = 0; i < 6; i++) clock[i] = ticks >> 8 * (5 - i);
+  for (int i = 0; i < 6; i++)
+    clock[i] = ticks >> 8 * (5 - i);
 }
 
 /* Apollo's 48 bits ran out in 2015, so an absolute time is taken as the nearest with those low bits. */
 ROUTINE void time_$wait(short *is_absolute, uint64_t *clock, int *status) {
   int64_t ticks = *is_absolute ? (int64_t)((*clock - now()) << 16) >> 16 : (int64_t)*clock;
   struct timespec left = {ticks / TICKS_PER_SECOND, ticks % TICKS_PER_SECOND * 4000};
-  while (ticks > 0 && nanosleep(&left, &left) != 0 && errno == EINTR) continue;
+  while (ticks > 0 && nanosleep(&left, &left) != 0 && errno == EINTR)
+    continue;
   *status = 0;
 }
 
@@ -90,16 +102,25 @@ static const char *status_name(uint32_t code);
 
 ROUTINE void error_$print_name(uint32_t *status, const char *text, short *length) {
   fflush(stdout);
-  fprintf(stderr, "%.*s%sstatus %08X (%s)\n", (int)SHORT(length), text, SHORT(length) ? ": " : "", *status, status_name(*status & 0x7FFFFFFF));
+  fprintf(stderr, "%.*s%sstatus %08X (%s)\n", (int)SHORT(length), text, SHORT(length) ? ": " : "", *status,
+          status_name(*status & 0x7FFFFFFF));
 }
 
-ROUTINE void error_$print(uint32_t *status) { error_$print_name(status, "", &(short){0}); }
+ROUTINE void error_$print(uint32_t *status) {
+  error_$print_name(status, "", &(short){0});
+}
 
-ROUTINE void pgm_$exit(void) { exit(0); }
+ROUTINE void pgm_$exit(void) {
+  exit(0);
+}
 
-ROUTINE int pfm_$cleanup(void *record) { return 0x03040003; }
+ROUTINE int pfm_$cleanup(void *record) {
+  return 0x03040003;
+}
 
-ROUTINE void pfm_$rls_cleanup(void *record, int *status) { *status = 0; }
+ROUTINE void pfm_$rls_cleanup(void *record, int *status) {
+  *status = 0;
+}
 
 ROUTINE void pfm_$signal(uint32_t *status) {
   if (*status != 0) error_$print(status);

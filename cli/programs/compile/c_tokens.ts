@@ -43,11 +43,11 @@ export function splitAtCommas(tokens: string[]): string[][] {
   return parts;
 }
 
+const OPERATOR_LETTERS: Record<string, string> = { "->": ".", "++": "i", "--": "i" };
+
 /** A letter for each group: `n` for a name, and otherwise its first character, so that `a[i].x` is `n[.n`. */
 function outline(groups: string[][]): string {
-  return groups.map(([first]) =>
-    /^[a-z_$]/i.test(first) ? "n" : first === "->" ? "." : /^(\+\+|--)$/.test(first) ? "i" : first[0]
-  ).join("");
+  return groups.map(([first]) => /^[a-z_$]/i.test(first) ? "n" : OPERATOR_LETTERS[first] ?? first[0]).join("");
 }
 
 /** Whether an expression has an address. */
@@ -68,5 +68,6 @@ export function castVariable(tokens: string[]): string[] | undefined {
   // `(a) * b` is a product, unless `a` is spelt like a type.
   const isType = /^n+\**$/.test(outline(grouped(inside))) &&
     (rest[0] !== "*" || /\b(char|short|int|long|unsigned|boolean)\b|_t\b/.test(inside.join(" ")));
-  return !isType ? undefined : isVariable(rest) ? rest : castVariable(rest);
+  if (!isType) return undefined;
+  return isVariable(rest) ? rest : castVariable(rest);
 }

@@ -58,12 +58,18 @@ export class LastPicture {
     if (key === "setColorMap" && !this.#changesColors(start, colors)) return;
     const tidies = key === "terminate" || (key === "setImagingFormat" && args[0] === "interactive") ||
       (key === "setColorMap" && this.#restoresColors(start, colors));
-    if (key === "clear" && this.#stage !== "drawn") return (this.#stage = "cleared", this.keep());
+    if (key === "clear" && this.#stage !== "drawn") {
+      this.#stage = "cleared";
+      return this.keep();
+    }
     if (tidies) return this.keep();
     const shows = drawing.has(key)
       ? this.#screenBitmaps.has(this.machine.gpr.inqBitmap())
       : /^(setColorMap|setImagingFormat)$/.test(key);
-    if (shows || (key === "eventWait" && this.#stage === "cleared")) [this.#kept, this.#stage] = [undefined, "drawn"];
+    if (shows || (key === "eventWait" && this.#stage === "cleared")) {
+      this.#kept = undefined;
+      this.#stage = "drawn";
+    }
   }
 
   after({ key }: Routine, args: unknown[], result: unknown): void {

@@ -74,10 +74,14 @@ class Run {
       trace,
       wantsPicture: Boolean(flags.png || flags.view),
       strokes: flags.keys ?? [],
-      warn: (message) => void (warned.has(message) || (warned.add(message), say(`warning: ${message}`))),
-      onStarved: () =>
-        flags.view ||
-        this.stop(STOPPED, "the program waits for input, and there is no more; give it some with --keys or --view"),
+      warn(message): void {
+        if (!warned.has(message)) say(`warning: ${message}`);
+        warned.add(message);
+      },
+      onStarved: () => {
+        if (flags.view) return;
+        this.stop(STOPPED, "the program waits for input, and there is no more; give it some with --keys or --view");
+      },
     };
     this.station = new Workstation(flags.display, this.#surroundings);
   }
@@ -100,7 +104,8 @@ class Run {
     let inSession: Workstation | undefined;
     const perform: Perform = async (routine, args) => {
       if (routine === bootHook) {
-        return void (this.station = new Workstation(args[0] as Display, { ...this.#surroundings, files: undefined }));
+        this.station = new Workstation(args[0] as Display, { ...this.#surroundings, files: undefined });
+        return;
       }
       const result = await this.station.perform(routine, args);
       if (routine.key === "init") inSession = this.station;

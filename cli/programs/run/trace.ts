@@ -16,7 +16,10 @@ export class Trace {
     const known = new Set<string>();
     return {
       ...files,
-      write: (path, bytes) => (known.add(path), files.write(path, bytes)),
+      write: (path, bytes) => {
+        known.add(path);
+        files.write(path, bytes);
+      },
       read: (path) => {
         const bytes = files.read(path);
         if (bytes && !known.has(path)) this.#calls.push({ routine: routineOf("host.writeFile"), args: [path, bytes] });

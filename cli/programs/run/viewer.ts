@@ -23,15 +23,21 @@ const caps: Record<string, string> = {
   ArrowUp: "L8", ArrowLeft: "LA", ArrowRight: "LC", ArrowDown: "LE", F9: "R5", F10: "R5S",
 };
 
+function endingFor(isUp: boolean, shift: boolean, control: boolean): string {
+  if (isUp) return "U";
+  if (shift) return "S";
+  return control ? "C" : "";
+}
+
+function specialKey(name: string, ending: string): string | undefined {
+  if (ending === "U") return keys[`${name}U`];
+  return keys[name === "TAB" ? ending + name : name + ending] ?? keys[name];
+}
+
 /** The character that Apollo's keyboard would send, if any. Only its special keys report their release. */
 export function apolloKey({ key, isUp, shift, control }: v.InferOutput<typeof keyEvent>): string | undefined {
-  const name = Object.hasOwn(caps, key) ? caps[key] : /^F[1-8]$/.test(key) ? key : undefined;
-  if (name) {
-    return isUp
-      ? keys[`${name}U`]
-      : keys[name === "TAB" ? `${shift ? "S" : control ? "C" : ""}TAB` : name + (shift ? "S" : control ? "C" : "")] ??
-        keys[name];
-  }
+  if (Object.hasOwn(caps, key)) return specialKey(caps[key], endingFor(isUp, shift, control));
+  if (/^F[1-8]$/.test(key)) return specialKey(key, endingFor(isUp, shift, control));
   if (isUp) return undefined;
   if (key === "Escape") return "\x1b";
   if (!/^[ -~]$/.test(key)) return undefined;
@@ -90,13 +96,18 @@ export class Viewer {
       if (
         this.#hasEnded || !isReady || shownActivity === this.station().activity || socket.readyState !== WebSocket.OPEN
       ) return;
-      [isReady, shownActivity] = [false, this.station().activity];
+      isReady = false;
+      shownActivity = this.station().activity;
       socket.send(forCanvas(this.station().screen()));
     }, FRAME_INTERVAL);
     const { width, height } = this.station().screenArea;
     socket.send(JSON.stringify({ width, height }));
     this.#sockets.add(socket);
-    socket.onclose = () => (clearInterval(frames), clearTimeout(resting), this.#sockets.delete(socket));
+    socket.onclose = () => {
+      clearInterval(frames);
+      clearTimeout(resting);
+      this.#sockets.delete(socket);
+    };
     socket.onmessage = ({ data }) => {
       const { success, output: message } = v.safeParse(v.pipe(v.string(), v.parseJson(), messages), data);
       if (!success) return;

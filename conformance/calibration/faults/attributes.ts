@@ -4,17 +4,7 @@ import type { Direction } from "../../contract/types.ts";
 import { slugOf } from "../../rules/support/operation.ts";
 import { ZERO } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
-import {
-  afterInit,
-  type AnyCall,
-  around,
-  boundsOf,
-  type Inner,
-  onBitmap,
-  refuse,
-  under,
-  unlessRefused,
-} from "../wrapper.ts";
+import { afterInit, type AnyCall, around, boundsOf, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 
 /** Each attribute, its setter, and arguments for a wrong default where the right one is known. */
@@ -77,7 +67,7 @@ function faultsOf([attribute, setter, ...wrongDefault]: typeof setters[number]):
 
 function swappedOps(name: string, about: string[], a: number, b: number, when = (_m: Inner): boolean => true): Fault {
   return fault(name, about, (m) => ({
-    setRasterOp: (plane, op) => m.setRasterOp(plane, !when(m) ? op : op === a ? b : op === b ? a : op),
+    setRasterOp: (plane, op) => m.setRasterOp(plane, when(m) ? { [a]: b, [b]: a }[op] ?? op : op),
   }));
 }
 
@@ -128,7 +118,10 @@ export const attributeFaults: Fault[] = [
   fault("the clip window is not trimmed", "attributes/clip-window/within-bitmap", (m) => {
     let given = {};
     return {
-      setClipWindow: (window) => m.setClipWindow((given = { window }, window)),
+      setClipWindow: (window) => {
+        given = { window };
+        m.setClipWindow(window);
+      },
       inqConstraints: () => ({ ...m.inqConstraints(), ...given }),
     };
   }),

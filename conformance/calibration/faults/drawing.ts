@@ -3,19 +3,7 @@ import type { Position, Trapezoid } from "../../contract/types.ts";
 import { distance, inside, plus, ZERO } from "../../runner/geometry.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { shiftedTile } from "../open/fills.ts";
-import {
-  aPixelToTheRight,
-  around,
-  boundsOf,
-  type Change,
-  type Edit,
-  type Inner,
-  moveAnywhere,
-  refuse,
-  retouch,
-  under,
-  unlessRefused,
-} from "../wrapper.ts";
+import { aPixelToTheRight, around, boundsOf, type Change, type Edit, type Inner, moveAnywhere, refuse, retouch, under, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 import { misreports } from "./modes.ts";
 
@@ -61,7 +49,10 @@ const lineFaults: Fault[] = [
     },
   })),
   fault("polyline loses its first segment", "drawing/polyline/path", (m) => ({
-    polyline: ([first, ...rest]) => (m.move(first.x, first.y), m.polyline(rest)),
+    polyline: ([first, ...rest]) => {
+      m.move(first.x, first.y);
+      m.polyline(rest);
+    },
   })),
   fault(
     "a list of points is drawn without the points",
@@ -76,7 +67,12 @@ const lineFaults: Fault[] = [
   fault(
     "multiline joins its lines",
     "drawing/multiline/path",
-    (m) => ({ multiline: ([first, ...rest]) => (m.move(first.x, first.y), m.polyline(rest)) }),
+    (m) => ({
+      multiline: ([first, ...rest]) => {
+        m.move(first.x, first.y);
+        m.polyline(rest);
+      },
+    }),
   ),
   fault(
     "multiline ignores an odd point",
@@ -88,7 +84,12 @@ const lineFaults: Fault[] = [
     "drawing/box/outline",
     (m) => ({ drawBox: (x1, y1, x2, y2) => m.drawBox(x1, y1, Math.max(x1, x2 - 1), y2) }),
   ),
-  fault("move draws a dot", "drawing/position/move", (m) => ({ move: (x, y) => (m.move(x, y), m.line(x, y)) })),
+  fault("move draws a dot", "drawing/position/move", (m) => ({
+    move: (x, y) => {
+      m.move(x, y);
+      m.line(x, y);
+    },
+  })),
   fault("points outside are refused even with clipping", "drawing/out-of-bounds/with-clipping", (m) => ({
     line: (x, y) => inside(boundsOf(m), x, y) ? m.line(x, y) : refuse(),
   })),
@@ -235,12 +236,20 @@ function fillsLoops(fill: (loops: Position[][], fillOne: (loop: Position[]) => v
   return (m) => {
     const loops: Position[][] = [];
     return {
-      startPgon: (x, y) => void loops.push([{ x, y }]),
-      pgonPolyline: (points) => void loops.at(-1)!.push(...points),
+      startPgon: (x, y) => {
+        loops.push([{ x, y }]);
+      },
+      pgonPolyline: (points) => {
+        loops.at(-1)!.push(...points);
+      },
       closeFillPgon: () =>
         fill(
           loops.splice(0),
-          ([first, ...rest]) => (m.startPgon(first.x, first.y), m.pgonPolyline(rest), m.closeFillPgon()),
+          ([first, ...rest]) => {
+            m.startPgon(first.x, first.y);
+            m.pgonPolyline(rest);
+            m.closeFillPgon();
+          },
         ),
     };
   };
@@ -262,7 +271,12 @@ const fillFaults: Fault[] = [
   fault(
     "a rectangle moves the position",
     "fills/rectangle/keeps-position",
-    (m) => ({ rectangle: (window) => (m.rectangle(window), m.move(window.x, window.y)) }),
+    (m) => ({
+      rectangle: (window) => {
+        m.rectangle(window);
+        m.move(window.x, window.y);
+      },
+    }),
   ),
   fault(
     "a triangle is two pixels low",
@@ -316,7 +330,12 @@ const fillFaults: Fault[] = [
   fault(
     "pgon_polyline draws its edges",
     "fills/polygon/given-in-pieces",
-    (m) => ({ pgonPolyline: (points) => (m.pgonPolyline(points), m.polyline(points)) }),
+    (m) => ({
+      pgonPolyline: (points) => {
+        m.pgonPolyline(points);
+        m.polyline(points);
+      },
+    }),
   ),
   fault("a polygon leaves out its right edge", "fills/polygon/{edges-included,returned-same-pixels}", (m) => {
     let right = -Infinity;

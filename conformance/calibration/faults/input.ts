@@ -26,7 +26,12 @@ const cursorFaults: Fault[] = [
   fault(
     "releasing the display hides the cursor",
     "cursor/stays-when-released",
-    (m) => ({ releaseDisplay: () => (m.setCursorActive(false), m.releaseDisplay()) }),
+    (m) => ({
+      releaseDisplay: () => {
+        m.setCursorActive(false);
+        m.releaseDisplay();
+      },
+    }),
   ),
   fault("the cursor never shows", "cursor/{stops-at-edge,in-display-memory}", () => ({ setCursorActive: nothing })),
   fault(
@@ -109,7 +114,9 @@ const acquiringFaults: Fault[] = [
     misreports<boolean>("acquireDisplay", (unobscured) => !unobscured),
   ),
   fault("one release undoes every acquire", "direct/acquire/{nests,exclusive}", (m) => ({
-    releaseDisplay: () => void m.forceRelease(),
+    releaseDisplay: () => {
+      m.forceRelease();
+    },
     paintWindow: (stream, value) => {
       const held = m.mode ? m.forceRelease() : 0;
       m.paintWindow(stream, value);
@@ -124,12 +131,22 @@ const acquiringFaults: Fault[] = [
   fault(
     "force_release is one release",
     "direct/force-release/*",
-    (m) => ({ forceRelease: () => (m.releaseDisplay(), 1) }),
+    (m) => ({
+      forceRelease: () => {
+        m.releaseDisplay();
+        return 1;
+      },
+    }),
   ),
   fault(
     "polling lets go of the display",
     "direct/wait/poll-holds-on",
-    (m) => ({ condEventWait: () => (m.forceRelease(), m.condEventWait()) }),
+    (m) => ({
+      condEventWait: () => {
+        m.forceRelease();
+        return m.condEventWait();
+      },
+    }),
   ),
   fault(
     "the time-out is in seconds",
@@ -185,7 +202,14 @@ const windowFaults: Fault[] = [
     (m) => ({ setAutoRefresh: (active) => m.setAutoRefresh(!active) }),
   ),
   fault("the procedure is called twice", "direct/refresh/at-next-acquire", (m) => ({
-    setRefreshEntry: (window, hidden) => m.setRefreshEntry(window && ((a, b) => (window(a, b), window(a, b))), hidden),
+    setRefreshEntry: (window, hidden) =>
+      m.setRefreshEntry(
+        window && ((a, b) => {
+          window(a, b);
+          window(a, b);
+        }),
+        hidden,
+      ),
   })),
   fault("the procedure's arguments are swapped", "direct/refresh/told-of-changes", (m) => ({
     setRefreshEntry: (window, hidden) => m.setRefreshEntry(window && ((a, b) => window(b, a)), hidden),
@@ -193,7 +217,10 @@ const windowFaults: Fault[] = [
   fault("the window is cleared after its procedure", "direct/refresh/procedure-draws", (m) => ({
     setRefreshEntry: (window, hidden) =>
       m.setRefreshEntry(
-        async (a, b) => (await window?.(a, b), under(m, { clipping: false }, () => m.clear(-2))),
+        async (a, b) => {
+          await window?.(a, b);
+          under(m, { clipping: false }, () => m.clear(-2));
+        },
         hidden,
       ),
   })),

@@ -2,16 +2,7 @@
 import { hardware } from "../../contract/displays.ts";
 import type { Size } from "../../contract/types.ts";
 import { borrowed } from "../../rules/support/settings.ts";
-import {
-  afterInit,
-  type AnyCall,
-  around,
-  boundsOf,
-  type Change,
-  type Inner,
-  refuse,
-  unlessRefused,
-} from "../wrapper.ts";
+import { afterInit, type AnyCall, around, boundsOf, type Change, type Inner, refuse, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 
 function initWith(alter: (size: Size, hiPlane: number, m: Inner) => [Size, number]): Change {
@@ -30,7 +21,10 @@ function spillsOnScreen(keys: string[]): Change {
   return (m) => {
     let spills = 0;
     return {
-      ...around(m, keys, (call) => (spills++, call())),
+      ...around(m, keys, (call) => {
+        spills++;
+        return call();
+      }),
       screen: (window) => m.screen(window).map((color) => color ^ spills),
     };
   };
@@ -103,7 +97,8 @@ const sessionFaults: Fault[] = [
     init: (mode, ...rest) => m.init(mode === "no_display" ? "borrow" : mode, ...rest),
   })),
   fault("borrow and borrow_nc are swapped", "modes/borrow/{starts-cleared,nc-keeps-screen,windows-vanish}", (m) => ({
-    init: (mode, ...rest) => m.init(mode === "borrow" ? "borrow_nc" : mode === "borrow_nc" ? "borrow" : mode, ...rest),
+    init: (mode, ...rest) =>
+      m.init(({ borrow: "borrow_nc", borrow_nc: "borrow" } as Record<string, typeof mode>)[mode] ?? mode, ...rest),
   })),
   fault("terminate keeps the display", "modes/borrow/{returned,other-output-waits}", () => ({ terminate: nothing })),
   fault("borrowing drops what was typed ahead", "modes/borrow/keyboard", (m) => afterInit(m, () => m.readPad(0))),
@@ -119,7 +114,12 @@ const sessionFaults: Fault[] = [
   ),
   fault("all windows have one id", "modes/windows/most-recently-current", () => {
     let only = "A";
-    return { setWindowId: (id) => void (only = id), inqWindowId: () => only };
+    return {
+      setWindowId: (id) => {
+        only = id;
+      },
+      inqWindowId: () => only,
+    };
   }),
   fault(
     "drawing spills over the screen",
@@ -135,7 +135,11 @@ const sessionFaults: Fault[] = [
   fault(
     "a frame is lost when it is uncovered",
     "modes/frame/redrawn",
-    (m) => around(m, ["closeWindow"], (call) => (call(), m.clear(-2))),
+    (m) =>
+      around(m, ["closeWindow"], (call) => {
+        call();
+        m.clear(-2);
+      }),
   ),
   fault(
     "terminate reads its flag backwards",
@@ -210,8 +214,10 @@ const colorFaults: Fault[] = [
       around(
         m,
         ["setColorMap", "inqColorMap"],
-        (call, args, key) =>
-          m.inqBitmap() === m.initial ? call() : key === "inqColorMap" ? Array(args[1] as number).fill(0) : undefined,
+        (call, args, key) => {
+          if (m.inqBitmap() === m.initial) return call();
+          return key === "inqColorMap" ? Array(args[1] as number).fill(0) : undefined;
+        },
       ),
   ),
   fault(
@@ -239,7 +245,10 @@ const colorFaults: Fault[] = [
   fault("a borrowed display's map outlasts the session", "color/map/private-when-borrowed", (m) => {
     const changes: (() => unknown)[] = [];
     return {
-      ...around(m, ["setColorMap"], (call: AnyCall) => (changes.push(call), call())),
+      ...around(m, ["setColorMap"], (call: AnyCall) => {
+        changes.push(call);
+        return call();
+      }),
       ...afterInit(m, () => changes.forEach((change) => change())),
     };
   }),

@@ -66,7 +66,7 @@ export const textFaults: Fault[] = [
     misreports<{ start: Position; end: number }>("inqTextOffset", ({ end }) => ({ start: { x: 0, y: 0 }, end })),
   ),
   fault("the paths up and down are swapped", "text/path/{direction,same-advance}", (m) => ({
-    setTextPath: (path) => m.setTextPath(path === "up" ? "down" : path === "down" ? "up" : path),
+    setTextPath: (path) => m.setTextPath(({ up: "down", down: "up", left: "left", right: "right" } as const)[path]),
   })),
   fault("glyphs are never turned", "text/path/{rotated,direction}", () => ({ setTextPath: nothing })),
   fault(
@@ -114,7 +114,13 @@ export const textFaults: Fault[] = [
   })),
   fault("loading a font chooses it", "text/font/{several,stays-chosen}", (m) => {
     let last = 0;
-    return { loadFontFile: (path) => (m.setTextFont(last = m.loadFontFile(path)), last) };
+    return {
+      loadFontFile: (path) => {
+        last = m.loadFontFile(path);
+        m.setTextFont(last);
+        return last;
+      },
+    };
   }),
   fault("the space size cannot be changed", "text/font/space-size-{used,stored}", () => ({ setSpaceSize: nothing })),
 ];

@@ -62,7 +62,10 @@ export const clippingFirst: Change = (m) => {
   };
   const stroke = (call: AnyCall, points: Position[], segments: Position[][]): void => {
     const clip = cutting(points);
-    if (!clip) return void call();
+    if (!clip) {
+      call();
+      return;
+    }
     under(m, { mask: 0 }, call);
     const end = m.inqCp();
     for (const ends of segments) m.multiline(clippedLine(ends, clip));

@@ -98,9 +98,10 @@ function strokes(m: Inner, { line, disc, spline }: Algorithms): Partial<Calls> {
   };
   const splinePath = (from: Position, points: Position[], key: string): Position[] => {
     const knots = [from, ...points].map((knot) => minus(knot, from));
-    const spans = pairs(knots).map(([a, b]) =>
-      key === "splineCubicX" ? b.x - a.x : key === "splineCubicY" ? b.y - a.y : 1
-    );
+    const spans = pairs(knots).map(([a, b]) => {
+      if (key === "splineCubicX") return b.x - a.x;
+      return key === "splineCubicY" ? b.y - a.y : 1;
+    });
     const samples = [ZERO];
     for (const index of range(spans.length)) {
       const count = Math.min(24, 1 + stepsBetween(knots[index], knots[index + 1]));

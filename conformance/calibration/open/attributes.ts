@@ -2,16 +2,7 @@
 import { NIL, type Window } from "../../contract/types.ts";
 import { cornersOf, inside, shifted, whole } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
-import {
-  afterInit,
-  boundsOf,
-  type Change,
-  type Inner,
-  moveAnywhere,
-  onBitmap,
-  under,
-  unlessRefused,
-} from "../wrapper.ts";
+import { afterInit, boundsOf, type Change, type Inner, moveAnywhere, onBitmap, under, unlessRefused } from "../wrapper.ts";
 import { DOT, newBitmap, pictureAfter, type Question, question, SHEET } from "./question.ts";
 
 export const onePosition: Change = (m) => ({

@@ -6,17 +6,7 @@ import { cornersOf, inside, range } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 import { smaller } from "../../runner/room.ts";
 import { overlooking, refusing, unlessStatus } from "../refusals.ts";
-import {
-  afterInit,
-  around,
-  boundsOf,
-  type Change,
-  type Inner,
-  onBitmap,
-  refuse,
-  under,
-  unlessRefused,
-} from "../wrapper.ts";
+import { afterInit, around, boundsOf, type Change, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
 import { otherDescriptors } from "./descriptors.ts";
 import { DOT, newBitmap, pictureAfter, plainly, type Question, question, SHEET } from "./question.ts";
 

@@ -17,7 +17,11 @@ function inDirectMode(variant: Variant): Variant {
 function proceduresAfter(happen: (m: Inner) => unknown): Variant["probe"] {
   return async (m) => {
     const calls: string[] = [];
-    m.setRefreshEntry(() => void calls.push("window"), () => void calls.push("hidden"));
+    m.setRefreshEntry(() => {
+      calls.push("window");
+    }, () => {
+      calls.push("hidden");
+    });
     m.releaseDisplay();
     happen(m);
     await m.acquireDisplay();

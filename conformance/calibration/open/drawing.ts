@@ -6,17 +6,7 @@ import { incremental, rounding } from "../honest/algorithms.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { rasterising } from "../honest/rasteriser.ts";
 import { overlooking, refusing } from "../refusals.ts";
-import {
-  afterInit,
-  alwaysSolid,
-  around,
-  boundsOf,
-  type Change,
-  type Inner,
-  moveAnywhere,
-  under,
-  unlessRefused,
-} from "../wrapper.ts";
+import { afterInit, alwaysSolid, around, boundsOf, type Change, type Inner, moveAnywhere, under, unlessRefused } from "../wrapper.ts";
 import { DOT, pictureAfter, type Question, question, SHEET } from "./question.ts";
 
 const listTakers = ["polyline", "multiline", "splineCubicP", "splineCubicX", "splineCubicY", "pgonPolyline"];

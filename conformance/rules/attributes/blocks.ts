@@ -58,7 +58,8 @@ export const blockRules: RunnableRule[] = [
     about: ["attributeBlock", "setAttributeBlock"],
     async body(t) {
       const canvas = await start(t);
-      const [first, second] = [await t.gpr.allocateAttributeBlock(), await t.gpr.allocateAttributeBlock()];
+      const first = await t.gpr.allocateAttributeBlock();
+      const second = await t.gpr.allocateAttributeBlock();
       const other = await allocate(t, STAGE, 1, first);
       await t.gpr.setAttributeBlock(second);
       t.expect(await t.gpr.attributeBlock(other.bitmap), first);
@@ -89,7 +90,8 @@ export const blockRules: RunnableRule[] = [
     about: ["deallocateAttributeBlock", "setAttributeBlock"],
     async body(t, refuses) {
       await start(t);
-      const [kept, freed] = [await t.gpr.allocateAttributeBlock(), await t.gpr.allocateAttributeBlock()];
+      const kept = await t.gpr.allocateAttributeBlock();
+      const freed = await t.gpr.allocateAttributeBlock();
       await t.gpr.deallocateAttributeBlock(freed);
       await t.gpr.setAttributeBlock(kept);
       await refuses(() => t.gpr.setAttributeBlock(freed));

@@ -1,5 +1,6 @@
 // What each attribute starts as, that it is kept, and that it is kept in the block.
 import { routineOf } from "../../contract/routines.ts";
+import type { Mode } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { range, whole } from "../../runner/geometry.ts";
 import { type Grounds, record, rule, type RunnableRule } from "../../runner/rule.ts";
@@ -41,11 +42,7 @@ function initial(attribute: Attribute): RunnableRule[] {
     about: [attribute.about[1]],
     isDefault: true,
     // In a window, the clip window may start as the bitmap or as the whole window.
-    modes: attribute.name === "clip window"
-      ? ["borrow", "borrow_nc", "no_display"]
-      : attribute.notOnFrames
-      ? notFrame
-      : undefined,
+    modes: attribute.name === "clip window" ? ["borrow", "borrow_nc", "no_display"] : usualModes(attribute),
     each: range(4).map((seed) => ({ other: sample(attribute.values(whole(STAGE)), seed) })),
     async body(t, { other }) {
       const canvas = await start(t);
@@ -126,3 +123,7 @@ export const storedRules: RunnableRule[] = [
   ...attributes.flatMap(initial),
   ...attributes.map(sharing),
 ];
+
+function usualModes({ notOnFrames }: { notOnFrames?: boolean }): readonly Mode[] | undefined {
+  return notOnFrames ? notFrame : undefined;
+}

@@ -228,10 +228,8 @@ export const allocationRules: RunnableRule[] = [
       if (routine === "set_cursor_pattern" && t.mode === "no_display") return;
       await start(t);
       const side = routine === "set_fill_pattern" ? 32 : 8;
-      const [kept, freed] = [
-        await allocate(t, { width: side, height: side }, 1),
-        await allocate(t, { width: side, height: side }, 1),
-      ];
+      const kept = await allocate(t, { width: side, height: side }, 1);
+      const freed = await allocate(t, { width: side, height: side }, 1);
       await t.gpr.deallocateBitmap(freed.bitmap);
       await refuses(() => callWithSamples(t, findRoutine(routine)!, { bitmap: freed.bitmap, uint16: 0 }));
       await callWithSamples(t, findRoutine(routine)!, { bitmap: kept.bitmap, uint16: 0 });

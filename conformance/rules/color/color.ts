@@ -8,16 +8,7 @@ import { between, listOf, patterns, positions, STAGE, values, windowsIn } from "
 import { enter, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
 import { pattern } from "../support/pattern.ts";
 import { refusal } from "../support/refusal.ts";
-import {
-  BLACK,
-  expectScreen,
-  expectScreenUnchanged,
-  FIRST,
-  placeOnScreen,
-  screen,
-  shownStage,
-  WHITE,
-} from "../support/screen.ts";
+import { BLACK, expectScreen, expectScreenUnchanged, FIRST, placeOnScreen, screen, shownStage, WHITE } from "../support/screen.ts";
 import { borrowed, color, monochrome, onScreen, threeBoard, twoBoard, windowed } from "../support/settings.ts";
 
 const SWATCH = { width: 12, height: 6 };
@@ -266,7 +257,8 @@ export const colorRules: RunnableRule[] = [
     async body(t, { seed, picture }) {
       await initForImages(t);
       await beginImaging(t);
-      const [map, image] = [mapOf(seed, 256), pattern(SWATCH, picture, 0xff)];
+      const map = mapOf(seed, 256);
+      const image = pattern(SWATCH, picture, 0xff);
       await t.gpr.setColorMap(0, map);
       await t.gpr.writePixels(image.pixels, whole(SWATCH));
       await expectScreen(

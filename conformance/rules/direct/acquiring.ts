@@ -121,7 +121,8 @@ export const acquiringRules: RunnableRule[] = [
     about: ["acquireDisplay", "releaseDisplay"],
     modes: ["direct"],
     async body(t) {
-      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      const own = await t.host.openWindow(FIRST);
+      const other = await t.host.openWindow(SECOND);
       await t.host.paintWindow(other, 0);
       await start(t, STAGE, own);
       await expectScreenUnchanged(
@@ -204,7 +205,8 @@ export const acquiringRules: RunnableRule[] = [
     about: ["condEventWait"],
     modes: ["direct"],
     async body(t) {
-      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      const own = await t.host.openWindow(FIRST);
+      const other = await t.host.openWindow(SECOND);
       await t.host.paintWindow(other, 0);
       await start(t, STAGE, own);
       await t.gpr.enableInput("keystroke", "a");

@@ -8,8 +8,10 @@ import { cellsIn, cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough
 
 /** Level and upright lines have fast paths, so half of those on a long stage run along it. */
 function directionsOn({ width, height }: Size): fc.Arbitrary<string> {
-  const along = width > 64 + height ? "level" : height > 64 + width ? "upright" : undefined;
-  return fc.constantFrom("slanted", "slanted", "slanted", "level", "upright", ...along ? [along, along, along] : []);
+  const directions = ["slanted", "slanted", "slanted", "level", "upright"];
+  if (width > 64 + height) directions.push("level", "level", "level");
+  if (height > 64 + width) directions.push("upright", "upright", "upright");
+  return fc.constantFrom(...directions);
 }
 
 export const LEAST_LINE: Size = { width: 3, height: 3 };

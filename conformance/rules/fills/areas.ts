@@ -189,7 +189,9 @@ export const areaRules: RunnableRule[] = [
     each: range(3).map((index) => ({ rise: 3000 * (index - 1) })),
     async body(t, { rise }) {
       const canvas = await start(t);
-      const [a, b, c] = [{ x: -32768, y: 10 - rise }, { x: 32767, y: 10 + rise }, { x: 0, y: 32767 }];
+      const a = { x: -32768, y: 10 - rise };
+      const b = { x: 32767, y: 10 + rise };
+      const c = { x: 0, y: 32767 };
       await canvas.limit({ clip: whole(STAGE) });
       (await filled(t, canvas, (gpr) => gpr.triangle(a, b, c))).fills(insideLoops(t.stage, [[a, b, c]]));
     },

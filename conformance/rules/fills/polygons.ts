@@ -154,7 +154,8 @@ export const polygonRules: RunnableRule[] = [
       const canvas = await start(t);
       const [cut, next, opposite, previous] = [0, 1, 2, 3].map((step) => cornersOf(box)[(corner + step) % 4]);
       const middle = { x: box.x + (box.width >> 1), y: box.y + (box.height >> 1) };
-      const [down, across] = [{ x: cut.x, y: middle.y }, { x: middle.x, y: cut.y }];
+      const down = { x: cut.x, y: middle.y };
+      const across = { x: middle.x, y: cut.y };
       const notch = previous.x === cut.x ? [down, middle, across] : [across, middle, down];
       const loop = [...isNotched ? notch : [cut], next, opposite, previous];
       const isInNotch = (x: number, y: number): boolean =>
@@ -258,8 +259,10 @@ export const polygonRules: RunnableRule[] = [
       about: [key],
       async body(t, refuses) {
         await start(t);
-        const call = (): unknown =>
-          key === "pgonPolyline" ? t.gpr[key](TRIANGLE) : key === "closeFillPgon" ? t.gpr[key]() : t.gpr[key](99);
+        const call = (): unknown => {
+          if (key === "pgonPolyline") return t.gpr[key](TRIANGLE);
+          return key === "closeFillPgon" ? t.gpr[key]() : t.gpr[key](99);
+        };
         await refuses(call);
         await addLoop(t.gpr, TRIANGLE);
         await call();

@@ -195,7 +195,8 @@ export const tileRules: RunnableRule[] = [
     each: [{ width: 31, height: 32 }, { width: 32, height: 33 }, { width: 16, height: 16 }, { width: 64, height: 32 }],
     async body(t, refuses, size) {
       await start(t);
-      const [right, wrong] = [await allocate(t, TILE, 1), await allocate(t, size, 1)];
+      const right = await allocate(t, TILE, 1);
+      const wrong = await allocate(t, size, 1);
       await t.gpr.setFillPattern(right.bitmap, 1);
       await refuses(() => t.gpr.setFillPattern(wrong.bitmap, 1));
     },

@@ -90,7 +90,8 @@ export const windowRules: RunnableRule[] = [
     modes: windowed,
     given: { key: printable },
     async body(t, { key }) {
-      const [own, other] = [await t.host.openWindow(FIRST), await t.host.openWindow(SECOND)];
+      const own = await t.host.openWindow(FIRST);
+      const other = await t.host.openWindow(SECOND);
       await t.host.paintWindow(other, 0);
       await init(t, STAGE, own);
       const changes = await screenChanges(t, SECOND, () => t.host.paintWindow(other, 1));

@@ -1,5 +1,5 @@
 // Sets up and reads bitmaps with whatever routines an implementation has.
-import type { Position, Size, Window } from "../../contract/types.ts";
+import type { Mode, Position, Size, Window } from "../../contract/types.ts";
 import { bandsOf, MOST_SHOWN, readInBands } from "../../runner/bands.ts";
 import { Refused, Unsupported } from "../../runner/endings.ts";
 import { type Area, range, sizeFor, windowOf, ZERO } from "../../runner/geometry.ts";
@@ -121,7 +121,8 @@ export class Canvas {
       await gpr.setCoordinateOrigin(origin);
     }
     if (mask !== undefined) await gpr.setPlaneMask(mask & this.ones);
-    if (ops) { for (const plane of range(this.planes)) await gpr.setRasterOp(plane, ops[plane]); }
+    if (!ops) return;
+    for (const plane of range(this.planes)) await gpr.setRasterOp(plane, ops[plane]);
   }
 
   /** Whether read_pixels obeys the limits is open, so they are lifted before anything is read. */
@@ -170,6 +171,8 @@ export async function hideCursor(t: Trial): Promise<void> {
   }
 }
 
+const initialKinds: Partial<Record<Mode, Canvas["kind"]>> = { frame: "frame", borrow: "zeroed" };
+
 /** Calls init, and no more. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
 export async function init(t: Trial, area: Area = t.stage, unit = 1): Promise<Canvas> {
   const { planes } = t.hardware;
@@ -180,7 +183,7 @@ export async function init(t: Trial, area: Area = t.stage, unit = 1): Promise<Ca
     bitmap,
     area,
     planes,
-    t.mode === "frame" ? "frame" : t.mode === "borrow" ? "zeroed" : "uncleared",
+    initialKinds[t.mode],
   );
 }
 

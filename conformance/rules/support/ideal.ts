@@ -1,15 +1,6 @@
 // The ideal shapes, as pictures: which pixels are near a line, and which are well inside an area.
 import type { Position, Window } from "../../contract/types.ts";
-import {
-  boxAround,
-  distance,
-  distanceToSegment,
-  grown,
-  inside,
-  intersection,
-  pairs,
-  range,
-} from "../../runner/geometry.ts";
+import { boxAround, distance, distanceToSegment, grown, inside, intersection, pairs, range } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 
 /** What an area says of a pixel. Near its edge, either is right. */
@@ -100,7 +91,8 @@ export function insideDisc(area: Window, center: Position, radius: number): Pict
   const outer = (radius + 1) ** 2;
   return Picture.of(area).shade(grown({ ...center, width: 1, height: 1 }, radius + 1), (x, y) => {
     const square = (x - center.x) ** 2 + (y - center.y) ** 2;
-    return square <= inner ? INSIDE : square >= outer ? OUTSIDE : NEAR_EDGE;
+    if (square <= inner) return INSIDE;
+    return square >= outer ? OUTSIDE : NEAR_EDGE;
   });
 }
 

@@ -99,7 +99,8 @@ export const fontTableRules: RunnableRule[] = [
     async body(t, { width, letter }) {
       await start(t);
       const font = await loadAnyFont(t);
-      const [copy, twin] = [await t.gpr.replicateFont(font), await t.gpr.replicateFont(font)];
+      const copy = await t.gpr.replicateFont(font);
+      const twin = await t.gpr.replicateFont(font);
       const oldWidth = await t.gpr.inqCharacterWidth(font, letter);
       const oldAdvance = await advanceIn(t, font, `${letter}a`);
       await t.gpr.setCharacterWidth(copy, letter, width);
@@ -153,7 +154,8 @@ export const fontTableRules: RunnableRule[] = [
     async body(t, { size }) {
       await start(t);
       const font = await loadAnyFont(t);
-      const [old, copy] = [await t.gpr.inqSpaceSize(font), await t.gpr.replicateFont(font)];
+      const old = await t.gpr.inqSpaceSize(font);
+      const copy = await t.gpr.replicateFont(font);
       await t.gpr.setSpaceSize(copy, size);
       t.expect(await t.gpr.inqSpaceSize(copy), size);
       t.expect(await t.gpr.inqSpaceSize(font), old);

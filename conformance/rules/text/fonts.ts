@@ -144,7 +144,10 @@ function describeFont({ glyphs, spacing, spaceSize }: Font): string {
     glyphs.map((glyph) => {
       const row = line - top + glyph.up;
       const isInBox = row >= 0 && row < glyph.up + glyph.down;
-      return range(glyph.left + glyph.right).map((column) => !isInBox ? " " : isInk(glyph, column, row) ? "#" : ".")
+      return range(glyph.left + glyph.right).map((column) => {
+        if (!isInBox) return " ";
+        return isInk(glyph, column, row) ? "#" : ".";
+      })
         .join("");
     }).join("   ").trimEnd()
   );

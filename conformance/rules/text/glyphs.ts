@@ -9,21 +9,7 @@ import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, extents, positions, values } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
-import {
-  advanceOf,
-  ALPHABET,
-  type Font,
-  FONT_PATH,
-  fontFile,
-  fonts,
-  fontsUpTo,
-  glyphBoxes,
-  glyphOf,
-  isInk,
-  loadFont,
-  MISSING,
-  stringsOf,
-} from "./fonts.ts";
+import { advanceOf, ALPHABET, type Font, FONT_PATH, fontFile, fonts, fontsUpTo, glyphBoxes, glyphOf, isInk, loadFont, MISSING, stringsOf } from "./fonts.ts";
 import { stringsFitting } from "./operation.ts";
 
 const LINE = { width: 50, height: 14 };
@@ -46,7 +32,10 @@ function startOf({ x, y, height }: Window): Position {
 function written(picture: Picture, font: Font, text: string, at: Position, ink: number, paper = TRANSPARENT): Picture {
   const after = picture.copy();
   for (const { glyph, box } of glyphBoxes(font, text, at)) {
-    after.shade(box, (x, y, old) => isInk(glyph, x - box.x, y - box.y) ? ink : paper === TRANSPARENT ? old : paper);
+    after.shade(box, (x, y, old) => {
+      if (isInk(glyph, x - box.x, y - box.y)) return ink;
+      return paper === TRANSPARENT ? old : paper;
+    });
   }
   return after;
 }

@@ -19,8 +19,10 @@ const paths = fc.constantFrom<Direction>("right", "left", "up", "down");
 
 /** Where two characters fit, whichever way they are turned. */
 function startFor(path: Direction, { x, y, width, height }: Window = whole(FIELD)): Position {
-  const along = (heading: number, length: number): number =>
-    heading === 0 ? length >> 1 : heading > 0 ? 15 : length - 16;
+  const along = (heading: number, length: number): number => {
+    if (heading === 0) return length >> 1;
+    return heading > 0 ? 15 : length - 16;
+  };
   return { x: x + along(headings[path].x, width), y: y + along(headings[path].y, height) };
 }
 

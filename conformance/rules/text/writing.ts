@@ -309,11 +309,9 @@ export const writingRules: RunnableRule[] = [
     async body(t) {
       await startWriting(t);
       await t.accepts(() => writeAt(t, AT, "H".repeat(256)));
-      const [one, two, all] = [
-        await t.gpr.inqTextExtent("H"),
-        await t.gpr.inqTextExtent("HH"),
-        await t.gpr.inqTextExtent("H".repeat(256)),
-      ];
+      const one = await t.gpr.inqTextExtent("H");
+      const two = await t.gpr.inqTextExtent("HH");
+      const all = await t.gpr.inqTextExtent("H".repeat(256));
       t.expect(all.width, one.width + 255 * (two.width - one.width), "the width of 256 characters");
     },
   }),

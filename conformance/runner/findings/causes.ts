@@ -44,7 +44,8 @@ function directness(routine: string, clue: Clue): number {
   if (clue.failure.routine) return 0.4;
   if (routine.startsWith("inq_")) return 0.5;
   if (clue.mute.size > 0 && isAsked) return 0.3;
-  return observerOf(clue) === routine ? 0.75 : clue.own[0] === routine ? 0.7 : 0.6;
+  if (observerOf(clue) === routine) return 0.75;
+  return clue.own[0] === routine ? 0.7 : 0.6;
 }
 
 /** The misses in which a routine is called, and which are about a setting that it is known to disturb. */
@@ -55,7 +56,8 @@ function disturbedBy(own: Clue[], involved: Clue[]): Clue[] {
   );
 }
 
-function claimOf(routine: string, open: Clue[], spectrum: Spectrum, siblings: Siblings): Claim | undefined {
+/** The misses that call a routine, but for those in which it is cleared. */
+function involving(routine: string, open: Clue[], spectrum: Spectrum, siblings: Siblings): Clue[] {
   const isVouchedFor = (clue: Clue): boolean => {
     const { passed = 0, missed = 0 } = siblings(routine, clue) ?? {};
     return missed < (clue.isAccusation ? LEAST_CURES : LEAST_SIBLINGS) && passed > 2 * missed;
@@ -64,30 +66,39 @@ function claimOf(routine: string, open: Clue[], spectrum: Spectrum, siblings: Si
   const isOnlyTheMessenger = ({ failure }: Clue): boolean =>
     failure.routine === routine && makerOfBadDescriptor(failure) !== undefined &&
     spectrum.passedUsing(routine) > FEW_USERS;
-  const involved = open.filter((clue) =>
-    clue.suspects.has(routine) && !isVouchedFor(clue) && !isOnlyTheMessenger(clue)
-  );
+  return open.filter((clue) => clue.suspects.has(routine) && !isVouchedFor(clue) && !isOnlyTheMessenger(clue));
+}
+
+/** A routine that only gives the wrong status does its work as it should. */
+function failsAtItsWork(routine: string, { symptom, failure }: Clue): boolean {
+  return failure.routine !== routine || (symptom !== "acceptance" && symptom !== "status");
+}
+
+/** All of a fault's misses call its routine, so their number counts most. The weights are tuned, not derived. */
+function scoreOf(routine: string, clues: Clue[], own: Clue[], ownShare: number): number {
+  const isAccused = own.some(({ isAccusation }) => isAccusation);
+  const count = isAccused ? clues.length + 1 : 0.15 * own.length + 0.85 * clues.length;
+  // The host is no part of GPR, and comes last.
+  const weight = (routine.startsWith("host.") ? 0.85 : 1) + 0.1 * ownShare;
+  const direct = own.reduce((sum, clue) => sum + directness(routine, clue), 0) / clues.length;
+  return count * weight + direct + 0.2 * ownShare;
+}
+
+function claimOf(routine: string, open: Clue[], spectrum: Spectrum, siblings: Siblings): Claim | undefined {
+  const involved = involving(routine, open, spectrum, siblings);
   const own = involved.filter((clue) => clue.own.includes(routine));
   const cured = involved.filter(({ cures }) => cures.has(routine));
   if (own.length === 0 && cured.length < LEAST_CURES) return undefined;
+
   const users = spectrum.passedUsing(routine);
-  // A routine that only gives the wrong status does its work as it should.
-  const atWork = own.filter(({ symptom, failure }) =>
-    failure.routine !== routine || (symptom !== "acceptance" && symptom !== "status")
-  );
+  const atWork = own.filter((clue) => failsAtItsWork(routine, clue));
   const ownShare = share(atWork.length, spectrum.passedAbout(routine));
   const userShare = share(involved.length - own.length, users);
   const isRare = users <= FEW_USERS && atWork.length > 0;
   const spreads = ownShare >= BROKEN || (userShare >= SPREADING && (ownShare >= SPREADING || isRare));
-  const disturbed = disturbedBy(own, involved);
-  const clues = spreads ? involved : [...new Set([...own, ...cured, ...disturbed])];
-  const direct = own.reduce((sum, clue) => sum + directness(routine, clue), 0) / clues.length;
-  // All of a fault's misses call its routine, so their number counts most. The host is no part of GPR, and comes last.
-  const weight = (routine.startsWith("host.") ? 0.85 : 1) + 0.1 * ownShare;
-  const count = own.some(({ isAccusation }) => isAccusation)
-    ? clues.length + 1
-    : 0.15 * own.length + 0.85 * clues.length;
-  return { routine, clues, ownShare, score: count * weight + direct + 0.2 * ownShare };
+
+  const clues = spreads ? involved : [...new Set([...own, ...cured, ...disturbedBy(own, involved)])];
+  return { routine, clues, ownShare, score: scoreOf(routine, clues, own, ownShare) };
 }
 
 /** Whether the evidence cannot tell a routine from the one that is blamed. */

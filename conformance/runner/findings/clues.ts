@@ -1,5 +1,6 @@
 // What one miss says about its cause.
 import { findRoutine } from "../../contract/routines.ts";
+import { changed, changedSomething } from "../disturbances.ts";
 import { Miss } from "../endings.ts";
 import type { Failure, RuleResult, SavedCall } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
@@ -66,8 +67,8 @@ export function clueFrom(result: RuleResult, rule?: RunnableRule): Clue {
   const failure = result.failure!;
   const symptom = symptomOf(result);
   const direct = failure.routine ? [failure.routine] : [];
-  const isAccusation = failure.message.startsWith(`${result.routines[0]} changed the `);
-  const isBroad = rule?.isBroad === true || failure.message.includes("setting all else again");
+  const isAccusation = failure.message.startsWith(changed(result.routines[0]));
+  const isBroad = rule?.isBroad === true || failure.message.startsWith(changedSomething(result.routines[0]));
   const called = failure.calls.map(({ call }) => findRoutine(call)!.name);
   const lastWait = called.slice(-1).filter((name) => name.endsWith("event_wait"));
   const suspects = new Set(isSelfEvident({ symptom, failure }) ? direct : called);

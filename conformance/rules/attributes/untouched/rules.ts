@@ -3,6 +3,7 @@ import { effects, mayChange, type Part } from "../../../contract/effects.ts";
 import { routineOf } from "../../../contract/routines.ts";
 import { fc } from "../../../packages/fast_check.ts";
 import { composed } from "../../../runner/choices.ts";
+import { changed, changedSomething } from "../../../runner/disturbances.ts";
 import { Miss, Unsupported } from "../../../runner/endings.ts";
 import { grown, ZERO } from "../../../runner/geometry.ts";
 import { type Arbitraries, type Grounds, type Heading, rule, type RunnableRule } from "../../../runner/rule.ts";
@@ -14,22 +15,7 @@ import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";
 import { dress, dressedParts, repaint, withSpacing } from "./dressing.ts";
-import {
-  attributeInquiries,
-  coveredAcquire,
-  displayInquiries,
-  drawProbes,
-  expectSights,
-  firstDifference,
-  inquire,
-  isProbe,
-  look,
-  pictureOf,
-  polledKey,
-  screenOf,
-  type Sight,
-  waysOfLooking,
-} from "./looking.ts";
+import { attributeInquiries, coveredAcquire, displayInquiries, drawProbes, expectSights, firstDifference, inquire, isProbe, look, pictureOf, polledKey, screenOf, type Sight, waysOfLooking } from "./looking.ts";
 import { ifPossible, openScene, type Scene, type Setup, tries } from "./scene.ts";
 
 const WATCHED = "all bitmaps, attributes, font metrics, colours and the cursor";
@@ -85,9 +71,7 @@ function complaintOf(key: GprKey, mending: Part | undefined, differing?: Sight):
   const name = nameOf({ key });
   const ownInquiry = name.replace("set_", "inq_");
   const isVictim = key.startsWith("set") && differing?.name.startsWith(ownInquiry) && !differing.name.includes("other");
-  return mending && !isVictim
-    ? `${name} changed the ${mending}`
-    : `after ${name}, setting all else again makes a difference`;
+  return mending && !isVictim ? changed(name, mending) : changedSomething(name);
 }
 
 async function expectUntouched(
