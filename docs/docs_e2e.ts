@@ -4,6 +4,8 @@ import { dirname, join } from "node:path";
 import { exists } from "../cli/io.ts";
 import { assertEnded, checkoutFile, Folder, GPR, ROOT, tinyWith, TOO_WIDE } from "../cli/testing.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
+import { rules } from "../conformance/rule_list.ts";
+import { families } from "../spec-notes/tools/families.ts";
 
 it("the transcript in process.md is what gpr serve says", async () => {
   using folder = new Folder();
@@ -19,12 +21,12 @@ it("the failure in the README is what gpr check says", async () => {
   assertEnded(await folder.gpr("check", "mine.ts", "--rules", "fills/rectangle/exact"), 1, shown);
 });
 
-it("module.md gives every host call with its own names", () => {
+it("world.md gives every host call with its own names", () => {
   for (const { key, inputs, outputs } of allCalls.filter(({ group }) => group === "host")) {
     const spelt = `\`${key}(${inputs.map(({ name }) => name).join(", ")})\`${
       outputs.map(({ name }) => ` → \`${name}\``)
     }`;
-    assert(checkoutFile("docs/module.md").includes(spelt), spelt);
+    assert(checkoutFile("spec-notes/world.md").includes(spelt), spelt);
   }
 });
 
@@ -46,4 +48,9 @@ it("every link leads to a file, and to a heading in it", () => {
       assert(!heading || headings.includes(heading), `${page}: ${link}`);
     }
   }
+});
+
+it("the README counts the rules and their statements", () => {
+  const counted = `${rules.length} rules, which make ${families.length} distinct statements`;
+  assert(checkoutFile("README.md").includes(counted), counted);
 });

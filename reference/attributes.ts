@@ -1,6 +1,15 @@
 import { BACKGROUND, NIL, type Position, type Window } from "../conformance/contract/types.ts";
 import { intersect, isWithin, ORIGIN, windowAt } from "./geometry.ts";
-import { bitmapOf, blockOf, currentAttributes, currentBitmap, newDescriptor, notOnFrame, requirePlane, sessionOf } from "./lookup.ts";
+import {
+  bitmapOf,
+  blockOf,
+  currentAttributes,
+  currentBitmap,
+  newDescriptor,
+  notOnFrame,
+  requirePlane,
+  sessionOf,
+} from "./lookup.ts";
 import { refuse } from "./refusal.ts";
 import type { Attributes, Workstation } from "./state.ts";
 import { DEFAULT_FONT } from "./text/font.ts";

@@ -71,7 +71,7 @@ describe("at the limits of 16 bits", () => {
     const bitmap = { raster: createRaster(WHOLE, 1), corner: { x: 0, y: 0 }, size: WHOLE, planes: 1 };
     for (const piece of [arcPiece(from, to, { x: 0, y: MAX }), splinePieces([from, to], ({ x }) => x)[0]]) {
       let points = 0;
-      const pen = { brush: createBrush(bitmap, { planeMask: 1 }, {}), ink: 1, at: from, phase: 0 };
+      const pen = { brush: createBrush(bitmap, { planeMask: 1 }, {}), ink: 1, at: from, width: 1, phase: 0 };
       drawPiece(pen, {
         ...piece,
         at: (t) => {

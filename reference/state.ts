@@ -1,6 +1,20 @@
 // All that a workstation remembers. Every routine is a function over this value.
 import type { Hardware } from "../conformance/contract/displays.ts";
-import type { Direction, Display, EventType, HiddenMemoryProcedure, ImagingFormat, InputEvent, Linestyle, Mode, ObscuredOption, Position, Size, Window, WindowProcedure } from "../conformance/contract/types.ts";
+import type {
+  Direction,
+  Display,
+  EventType,
+  HiddenMemoryProcedure,
+  ImagingFormat,
+  InputEvent,
+  Linestyle,
+  Mode,
+  ObscuredOption,
+  Position,
+  Size,
+  Window,
+  WindowProcedure,
+} from "../conformance/contract/types.ts";
 import type { FileStore } from "./files/store.ts";
 import type { Raster } from "./raster.ts";
 import type { Font } from "./text/font.ts";

@@ -9,7 +9,17 @@ import type { Failure } from "../runner/report.ts";
 import { validateImplementation } from "../runner/shape_checks.ts";
 import { ProcessFailure, type Transport, transport } from "../runner/transport.ts";
 import { Child, type Launch } from "./child.ts";
-import { errorCodes, type Hello, isProcedure, isStatusCode, type Message, packed, PROTOCOL_VERSION, toWire, unpacked } from "./protocol.ts";
+import {
+  errorCodes,
+  type Hello,
+  isProcedure,
+  isStatusCode,
+  type Message,
+  packed,
+  PROTOCOL_VERSION,
+  toWire,
+  unpacked,
+} from "./protocol.ts";
 import { asProtocolLines } from "./protocol_listing.ts";
 
 const HANDSHAKE_ADVICE =

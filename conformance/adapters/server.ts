@@ -7,7 +7,19 @@ import { explainMisfit, show } from "../contract/values.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import { isPromise } from "../runner/transport.ts";
 import { lookForInput } from "./channel.ts";
-import { errorCodes, type Hello, isProcedure, isStatusCode, LineReader, type Message, packed, PROTOCOL_VERSION, toWire, unpacked, writeAllSync } from "./protocol.ts";
+import {
+  errorCodes,
+  type Hello,
+  isProcedure,
+  isStatusCode,
+  LineReader,
+  type Message,
+  packed,
+  PROTOCOL_VERSION,
+  toWire,
+  unpacked,
+  writeAllSync,
+} from "./protocol.ts";
 
 type Reply = Pick<Message, "result" | "error">;
 

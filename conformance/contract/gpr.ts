@@ -1,4 +1,23 @@
-import type { Access, Direction, Display, EventType, GmfAccess, GroupHeader, HiddenMemoryProcedure, ImagingFormat, InputEvent, Linestyle, Mode, ObscuredOption, Position, Size, Trapezoid, Version, Window, WindowProcedure } from "./types.ts";
+import type {
+  Access,
+  Direction,
+  Display,
+  EventType,
+  GmfAccess,
+  GroupHeader,
+  HiddenMemoryProcedure,
+  ImagingFormat,
+  InputEvent,
+  Linestyle,
+  Mode,
+  ObscuredOption,
+  Position,
+  Size,
+  Trapezoid,
+  Version,
+  Window,
+  WindowProcedure,
+} from "./types.ts";
 
 /** The 114 routines of 1984, answering at once unless they wait. A status other than 0 is thrown as `GprError`. */
 export interface SyncGpr {

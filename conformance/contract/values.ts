@@ -1,5 +1,15 @@
 // What each GPR type can hold. The reference checks arguments with it, and the kit checks results.
-import { enumerations, type GroupHeader, type HiddenMemoryProcedure, type Position, type Size, type Trapezoid, type Version, type Window, type WindowProcedure } from "./types.ts";
+import {
+  enumerations,
+  type GroupHeader,
+  type HiddenMemoryProcedure,
+  type Position,
+  type Size,
+  type Trapezoid,
+  type Version,
+  type Window,
+  type WindowProcedure,
+} from "./types.ts";
 
 export interface Misfit {
   /** Where in the value, such as `[2].x`. */

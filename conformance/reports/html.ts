@@ -6,7 +6,17 @@ import type { Finding, PixelDifference, Report, RuleResult } from "../runner/rep
 import { chapterTitles } from "../runner/rule.ts";
 import { pixelsAsText } from "./pixels.ts";
 import { differenceColors, encodePng } from "./png.ts";
-import { earlierLine, labelOf, plural, printable, sizesLine, stepLine, toneOfVerdict, verdictLine, whereItFailed } from "./wording.ts";
+import {
+  earlierLine,
+  labelOf,
+  plural,
+  printable,
+  sizesLine,
+  stepLine,
+  toneOfVerdict,
+  verdictLine,
+  whereItFailed,
+} from "./wording.ts";
 
 class Markup {
   constructor(readonly text: string) {}

@@ -4,7 +4,20 @@ import { indented } from "../runner/listing.ts";
 import type { Failure, Finding, Report, RuleResult } from "../runner/report.ts";
 import { chapterTitles } from "../runner/rule.ts";
 import { pixelsAsText } from "./pixels.ts";
-import { earlierLine, labelOf, nameSettings, oneLine, plural, printable, shortened, sizesLine, stepLine, toneOfVerdict, verdictLine, whereItFailed } from "./wording.ts";
+import {
+  earlierLine,
+  labelOf,
+  nameSettings,
+  oneLine,
+  plural,
+  printable,
+  shortened,
+  sizesLine,
+  stepLine,
+  toneOfVerdict,
+  verdictLine,
+  whereItFailed,
+} from "./wording.ts";
 
 export type Colors = Record<"red" | "yellow" | "green" | "dim" | "bold", (text: string) => string>;
 

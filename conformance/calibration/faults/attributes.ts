@@ -4,7 +4,17 @@ import type { Direction } from "../../contract/types.ts";
 import { slugOf } from "../../rules/support/operation.ts";
 import { ZERO } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
-import { afterInit, type AnyCall, around, boundsOf, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  type AnyCall,
+  around,
+  boundsOf,
+  type Inner,
+  onBitmap,
+  refuse,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 
 /** Each attribute, its setter, and arguments for a wrong default where the right one is known. */

@@ -3,7 +3,19 @@ import type { Position, Trapezoid } from "../../contract/types.ts";
 import { distance, inside, plus, ZERO } from "../../runner/geometry.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { shiftedTile } from "../open/fills.ts";
-import { aPixelToTheRight, around, boundsOf, type Change, type Edit, type Inner, moveAnywhere, refuse, retouch, under, unlessRefused } from "../wrapper.ts";
+import {
+  aPixelToTheRight,
+  around,
+  boundsOf,
+  type Change,
+  type Edit,
+  type Inner,
+  moveAnywhere,
+  refuse,
+  retouch,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 import { misreports } from "./modes.ts";
 

@@ -2,7 +2,16 @@
 import { hardware } from "../../contract/displays.ts";
 import type { Size } from "../../contract/types.ts";
 import { borrowed } from "../../rules/support/settings.ts";
-import { afterInit, type AnyCall, around, boundsOf, type Change, type Inner, refuse, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  type AnyCall,
+  around,
+  boundsOf,
+  type Change,
+  type Inner,
+  refuse,
+  unlessRefused,
+} from "../wrapper.ts";
 import { type Fault, fault, nothing } from "./fault.ts";
 
 function initWith(alter: (size: Size, hiPlane: number, m: Inner) => [Size, number]): Change {

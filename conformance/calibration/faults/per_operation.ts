@@ -4,7 +4,19 @@ import { operations } from "../../rules/operations.ts";
 import { hasOpenPixels } from "../../rules/support/alike.ts";
 import { nameOf, type Operation, slugOf } from "../../rules/support/operation.ts";
 import { ZERO } from "../../runner/geometry.ts";
-import { afterInit, type AnyCall, aPixelToTheRight, around, boundsOf, type Inner, moveAnywhere, onBitmap, retouch, under, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  type AnyCall,
+  aPixelToTheRight,
+  around,
+  boundsOf,
+  type Inner,
+  moveAnywhere,
+  onBitmap,
+  retouch,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 
 const COPY = Array(8).fill(3);

@@ -2,7 +2,16 @@
 import { NIL, type Window } from "../../contract/types.ts";
 import { cornersOf, inside, shifted, whole } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
-import { afterInit, boundsOf, type Change, type Inner, moveAnywhere, onBitmap, under, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  boundsOf,
+  type Change,
+  type Inner,
+  moveAnywhere,
+  onBitmap,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { DOT, newBitmap, pictureAfter, type Question, question, SHEET } from "./question.ts";
 
 export const onePosition: Change = (m) => ({
@@ -101,8 +110,8 @@ export const attributeQuestions: Question[] = [
     change: originMovesWriting,
     probe: pictureAfter((m) => under(m, { origin: STEP }, () => m.writePixels([1], DOT))),
   }),
-  question("Whether the current position belongs to bitmap, block or session", "To the bitmap", {
-    chooses: "To the session",
+  question("What the current position belongs to", "Each bitmap has its own", {
+    chooses: "The session has one for all bitmaps",
     change: onePosition,
     probe(m) {
       m.move(5, 5);

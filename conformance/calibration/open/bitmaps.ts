@@ -6,7 +6,17 @@ import { cornersOf, inside, range } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 import { smaller } from "../../runner/room.ts";
 import { overlooking, refusing, unlessStatus } from "../refusals.ts";
-import { afterInit, around, boundsOf, type Change, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  around,
+  boundsOf,
+  type Change,
+  type Inner,
+  onBitmap,
+  refuse,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { otherDescriptors } from "./descriptors.ts";
 import { DOT, newBitmap, pictureAfter, plainly, type Question, question, SHEET } from "./question.ts";
 
@@ -64,33 +74,37 @@ function readingThrough(isReadable: (m: Inner) => (x: number, y: number) => numb
 }
 
 export const bitmapQuestions: Question[] = [
-  question("The numbers of descriptors and font ids, other than that no descriptor is 0", "They count up", {
+  question("The numbers of descriptors and font ids, other than that no descriptor is 0", "They count up from 1", {
     chooses: "They count down",
     change: otherDescriptors,
     probe: (m) => m.inqBitmap(),
   }),
   question("A side above 4096", "`dimension_too_big`", {
-    chooses: "Cut down",
+    chooses: "It is cut down",
     change: altering((_m, [size, ...rest]) => [smaller(size, LARGEST_BITMAP), ...rest]),
     probe: (m) => boundsOf(m, newBitmap(m, { width: 5000, height: 1 })),
   }),
   question("More than 8 planes in memory", "`invalid_plane`", {
-    chooses: "Cut down",
+    chooses: "It is cut down",
     change: altering((_m, [size, hiPlane, block]) => [size, Math.min(hiPlane, 7), block]),
     probe: (m) => m.inqBitmapDimensions(newBitmap(m, DOT, 23)),
   }),
-  question("How much storage there is, beyond 64 bitmaps", "16 x 4096 x 4096 pixels a session; then `no_more_space`", {
-    chooses: "None",
-    change: tableOfBitmaps,
-    probe: (m) => range(65).map(() => newBitmap(m, DOT)).length,
-  }),
+  question(
+    "How many more than 64 bitmaps there is room for",
+    "16 x 4096 x 4096 pixels a session; then `no_more_space`",
+    {
+      chooses: "No more",
+      change: tableOfBitmaps,
+      probe: (m) => range(65).map(() => newBitmap(m, DOT)).length,
+    },
+  ),
   question("What `allocate_bitmap_nc` leaves in a bitmap", "Zeros", {
-    chooses: "Litter",
+    chooses: "Arbitrary values",
     change: littersUncleared,
     probe: (m) => m.pixels(m.allocateBitmapNc(SHEET, 0, NIL), SHEET),
   }),
-  question("The line width", "The width rounded up to 32 bits", {
-    chooses: "Four words more",
+  question("The line width of a memory bitmap", "The width rounded up to 32 bits", {
+    chooses: "Four words more than that",
     change: widerLines,
     probe: (m) => m.inqBitmapPointer(newBitmap(m, DOT)).lineWidth,
   }),
@@ -105,7 +119,7 @@ export const bitmapQuestions: Question[] = [
     probe: (m) => m.inqBitmapPointer(m.allocateHdmBitmap(DOT, 0, NIL)).lineWidth,
   }),
   question("What a hidden bitmap holds at first", "What was there", {
-    chooses: "Ones",
+    chooses: "All ones",
     change: (m) => ({
       allocateHdmBitmap(...request): number {
         const bitmap = m.allocateHdmBitmap(...request);
@@ -132,7 +146,7 @@ export const bitmapQuestions: Question[] = [
     },
   }),
   question("Output to a bitmap with the nil block, which can be a BLT's source", "`no_attributes_defined`", {
-    chooses: "It has the defaults",
+    chooses: "It is drawn with the default attributes",
     change: altering((m, [size, hiPlane, block]) => [size, hiPlane, block || m.allocateAttributeBlock()]),
     probe: (m) => onBitmap(m, m.allocateBitmap(DOT, 0, NIL), () => m.clear(1)),
   }),

@@ -92,8 +92,8 @@ export const cursorQuestions: Question[] = [
     change: startsActive,
     probe: (m) => m.inqCursor().active,
   }),
-  question("The first pattern and origin", "A block of 7 x 13, with its origin at (0, 0)", {
-    chooses: "Its origin is at its foot",
+  question("The cursor's first origin", "(0, 0), the top left of its first pattern, a block of 7 x 13", {
+    chooses: "At the foot of that block",
     change: (m) => afterInit(m, () => m.setCursorOrigin({ x: 0, y: 12 })),
     probe: (m) => m.inqCursor().origin,
   }),

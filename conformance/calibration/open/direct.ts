@@ -129,11 +129,15 @@ export const directQuestions: Question[] = [
       },
     }),
   ),
-  question("The time-out, obscured option and procedures outside direct mode", "`not_in_direct_mode`", {
-    chooses: "Ignored",
-    change: overlooking(["setAcqTimeOut", "setObscuredOpt", "setRefreshEntry"], "not_in_direct_mode"),
-    probe: (m) => m.setAcqTimeOut(9),
-  }),
+  question(
+    "Setting the time-out, the obscured option or the refresh procedures outside direct mode",
+    "`not_in_direct_mode`",
+    {
+      chooses: "Ignored",
+      change: overlooking(["setAcqTimeOut", "setObscuredOpt", "setRefreshEntry"], "not_in_direct_mode"),
+      probe: (m) => m.setAcqTimeOut(9),
+    },
+  ),
   question("`force_release` outside direct mode", "It gives 0", {
     chooses: "Refused",
     change: refusing(["forceRelease"], (m) => m.inqBitmap() !== NIL && m.mode !== "direct"),
@@ -157,7 +161,7 @@ export const directQuestions: Question[] = [
     }),
   ),
   question(
-    "The order of the two procedures",
+    "The order in which the two refresh procedures are called",
     "The window's first",
     inDirectMode({
       chooses: "The window's last",
@@ -205,7 +209,7 @@ export const directQuestions: Question[] = [
     "What an uncovered area holds in place of the picture, with auto refresh off",
     "The background",
     inDirectMode({
-      chooses: "Ones",
+      chooses: "All ones",
       change: paintsUncovered,
       probe: pictureAfter((m) => {
         m.releaseDisplay();
@@ -229,7 +233,7 @@ export const directQuestions: Question[] = [
     }),
   ),
   question(
-    "Whether `inq_vis_list` and `set_auto_refresh` apply the obscured option and call the procedures",
+    "Whether `inq_vis_list` and `set_auto_refresh` take the display back just as `acquire_display` would",
     "No",
     inDirectMode({
       chooses: "Yes",
@@ -261,7 +265,7 @@ export const directQuestions: Question[] = [
     }),
   ),
   question(
-    "Icons, hold mode, and acquiring the keyboard",
+    "What later features of the Display Manager, such as icons, do to a direct-mode window",
     "Not emulated",
     "no call of GPR or of the host brings them about, so no variant could differ",
   ),

@@ -1,12 +1,22 @@
 // The open questions of chapter 5 that are about lines and curves.
 import { GprError } from "../../contract/statuses.ts";
 import type { Position } from "../../contract/types.ts";
-import { cornersOf, groupsOf, grown, inside, plus, ZERO } from "../../runner/geometry.ts";
+import { cornersOf, groupsOf, grown, inside, plus, range, ZERO } from "../../runner/geometry.ts";
 import { incremental, rounding } from "../honest/algorithms.ts";
 import { drawableOf } from "../honest/fills.ts";
 import { rasterising } from "../honest/rasteriser.ts";
 import { overlooking, refusing } from "../refusals.ts";
-import { afterInit, alwaysSolid, around, boundsOf, type Change, type Inner, moveAnywhere, under, unlessRefused } from "../wrapper.ts";
+import {
+  afterInit,
+  alwaysSolid,
+  around,
+  boundsOf,
+  type Change,
+  type Inner,
+  moveAnywhere,
+  under,
+  unlessRefused,
+} from "../wrapper.ts";
 import { DOT, pictureAfter, type Question, question, SHEET } from "./question.ts";
 
 const listTakers = ["polyline", "multiline", "splineCubicP", "splineCubicX", "splineCubicY", "pgonPolyline"];
@@ -64,15 +74,21 @@ const separateInquiries: Change = (m) => {
 };
 
 export const drawingQuestions: Question[] = [
-  question(
-    "The pixels of slanted lines, circles and slanted edges",
-    "The nearest; a disc is where `x² + y² <= r² + r`",
-    {
-      chooses: "Bresenham's, the midpoint circle, and the pixel centres inside",
-      change: rasterising(incremental),
-      probe: pictureAfter((m) => m.triangle({ x: 3, y: 3 }, { x: 50, y: 20 }, { x: 20, y: 40 })),
-    },
-  ),
+  question("The pixels of a slanted line", "The nearest at each step, and of two the one further on", {
+    chooses: "Bresenham's, which may take the other of two",
+    change: rasterising(incremental),
+    probe: pictureAfter((m) => m.multiline([{ x: 40, y: 20 }, { x: 0, y: 0 }, { x: 0, y: 20 }, { x: 40, y: 40 }])),
+  }),
+  question("The pixels of a circle", "The rim of the disc where `x² + y² <= r² + r`", {
+    chooses: "Those of the midpoint method",
+    change: rasterising(incremental),
+    probe: pictureAfter((m) => range(20).forEach((radius) => m.circle({ x: 30, y: 24 }, radius + 1))),
+  }),
+  question("The pixels along a fill's slanted edge", "Each row runs to the pixel that is nearest the edge", {
+    chooses: "Only those whose centres are inside",
+    change: rasterising(incremental),
+    probe: pictureAfter((m) => m.triangle({ x: 3, y: 3 }, { x: 50, y: 20 }, { x: 20, y: 40 })),
+  }),
   question("The kind of spline", "Natural, with chord lengths as the parameter of `_p`", {
     chooses: "The cubic through the nearest four points",
     change: rasterising(rounding),
@@ -166,8 +182,8 @@ export const drawingQuestions: Question[] = [
       m.line(5, 5);
     },
   }),
-  question("What a list draws before the point for which it is refused", "Nothing", {
-    chooses: "All of it",
+  question("What is drawn of a list that is refused for one of its points", "Nothing", {
+    chooses: "All that comes before that point",
     change: (m) => ({
       polyline(points): void {
         const bad = points.findIndex((point) => leavesBitmap(m, [point]));
@@ -177,7 +193,7 @@ export const drawingQuestions: Question[] = [
     }),
     probe: pictureAfter((m) => unlessRefused(() => m.polyline([...CORNER, { x: -5, y: 0 }]))),
   }),
-  question("The first position", "(0, 0)", {
+  question("The current position at the start", "(0, 0)", {
     chooses: "The bottom left",
     change: (m) => afterInit(m, () => m.move(0, boundsOf(m).height - 1)),
     probe: (m) => m.inqCp(),

@@ -98,7 +98,7 @@ export const fileQuestions: Question[] = [
       return open(m, "write").size;
     },
   }),
-  question("Distances other than 0 in a new header", "Ignored", {
+  question("A new group header that asks for its own `bytesPerLine` or `bytesPerSection`", "Ignored", {
     chooses: "Refused",
     change: refusing(
       ["openBitmapFile"],

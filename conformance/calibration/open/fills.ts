@@ -48,7 +48,7 @@ export const fillQuestions: Question[] = [
     probe: (m) => m.rectangle({ ...AREA, x: 40 }),
   }),
   question("-1 and -2 as the fill value", "As for the draw value", {
-    chooses: "Plain numbers",
+    chooses: "They are plain numbers, of which the low bits count",
     change: (m) => ({ setFillValue: (value) => m.setFillValue(value & 0xffffff) }),
     probe: pictureAfter((m) => under(m, { fillValue: TRANSPARENT }, () => m.rectangle(DOT))),
   }),

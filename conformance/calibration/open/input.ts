@@ -131,7 +131,7 @@ export const inputQuestions: Question[] = [
     },
   }),
   question("How many events beyond 8 can wait in the queue", "Any number", {
-    chooses: "None",
+    chooses: "No more",
     change: shortQueue,
     probe(m) {
       typed(m, "aaaaaaaab");
@@ -152,7 +152,7 @@ export const inputQuestions: Question[] = [
     change: needsSomethingEnabled,
     probe: (m) => m.condEventWait().type,
   }),
-  question("The position of `no_event`", "That of the next event", {
+  question("The position of `no_event`", "The one that the next event would have", {
     chooses: "There is none",
     change: (m) => eachEvent(m, (event) => event.type === "no_event" ? { ...event, position: undefined! } : event),
     probe: (m) => m.condEventWait().position,
@@ -184,7 +184,7 @@ export const inputQuestions: Question[] = [
       return m.inqCursor().position;
     },
   }),
-  question("The position of the second event after the pointer has moved", "The pointer's", {
+  question("The position of an event, if the pointer has not moved since the event before it", "Still the pointer's", {
     chooses: "The one last given to `set_cursor_position`",
     change: backToCursor,
     probe(m) {
@@ -194,8 +194,8 @@ export const inputQuestions: Question[] = [
       return [m.condEventWait(), m.condEventWait()];
     },
   }),
-  question("The pause that makes a `locator_stop`", "The host says when", {
-    chooses: "None",
+  question("How long the pointer must rest for a `locator_stop`", "Until the host calls `stopPointer`", {
+    chooses: "Not at all",
     change: (m) => ({
       movePointer(position): void {
         m.movePointer(position);

@@ -74,7 +74,7 @@ export const littersWithNoDisplay: Change = starting(
 
 export const modeQuestions: Question[] = [
   question("What a direct-mode window holds at first", "What was there", {
-    chooses: "Ones",
+    chooses: "All ones",
     change: starting("direct", (m) => {
       m.acquireDisplay();
       m.clear(1);
@@ -84,19 +84,19 @@ export const modeQuestions: Question[] = [
     probe: (m) => m.readPixels(DOT),
   }),
   question("What a frame holds at first", "The window's background", {
-    chooses: "Ones",
+    chooses: "All ones",
     change: starting("frame", (m) => m.clear(1)),
     mode: "frame",
     probe: (m) => m.pixels(m.initial, DOT),
   }),
   question("What a no-display bitmap holds at first", "Zeros", {
-    chooses: "Litter",
+    chooses: "Arbitrary values",
     change: littersWithNoDisplay,
     mode: "no_display",
     probe: (m) => m.readPixels(DOT),
   }),
   question("What a borrowed screen shows outside the bitmap, once the windows have gone", "Zeros", {
-    chooses: "Grey",
+    chooses: "A value other than 0",
     change: greyOutside,
     probe: (m) => m.screen({ ...DOT, x: 100 }),
   }),
@@ -107,7 +107,7 @@ export const modeQuestions: Question[] = [
     probe: (m) => m.inqConstraints().active,
   }),
   question("How far beyond 1500 x 1200 a frame can go", "To 4096 x 4096; more is `dimension_too_big`", {
-    chooses: "No further",
+    chooses: "Anything larger is refused",
     change: refusing(
       ["init"],
       (_m, [mode, _unit, { width, height }]: [Mode, number, Size]) =>
@@ -125,7 +125,7 @@ export const modeQuestions: Question[] = [
     },
   }),
   question("A `unit` that is no window's stream", "`bad_stream`. Streams 0 to 3 are the window that exists at boot.", {
-    chooses: "It stands for that window",
+    chooses: "It stands for the window that exists at boot",
     change: (m) => ({
       init: (mode, unit, ...rest) =>
         unlessStatus("bad_stream", () => m.init(mode, unit, ...rest), () => m.init(mode, 1, ...rest)),
@@ -150,7 +150,7 @@ export const modeQuestions: Question[] = [
     },
   }),
   question("The depth that `inq_bitmap_dimensions` reports while imaging", "The format's: 8 or 24 planes", {
-    chooses: "The interactive one",
+    chooses: "That of the interactive format",
     change: (m) => ({
       inqBitmapDimensions(bitmap): { size: Size; hiPlane: number } {
         const { size, hiPlane } = m.inqBitmapDimensions(bitmap);
@@ -162,23 +162,31 @@ export const modeQuestions: Question[] = [
       return m.inqBitmapDimensions(m.initial);
     },
   }),
-  question("Pixels beyond 512 x 512 in the 24-bit format", "Dropped, within the interactive size", {
-    chooses: "Refused",
-    change: refusing(
-      ["writePixels"],
-      (m, [_pixels, { x, y }]: [unknown, Window]) => m.inqImagingFormat() === TRUE_COLOR && Math.max(x, y) >= 512,
-    ),
-    probe(m) {
-      m.setBitmapDimensions(m.initial, { width: 600, height: 9 }, 7);
-      m.setImagingFormat(TRUE_COLOR);
-      m.writePixels([1], { ...DOT, x: 512 });
+  question(
+    "Pixels beyond 512 x 512 in the 24-bit format",
+    "They are dropped, if the interactive format would have room for them",
+    {
+      chooses: "Refused",
+      change: refusing(
+        ["writePixels"],
+        (m, [_pixels, { x, y }]: [unknown, Window]) => m.inqImagingFormat() === TRUE_COLOR && Math.max(x, y) >= 512,
+      ),
+      probe(m) {
+        m.setBitmapDimensions(m.initial, { width: 600, height: 9 }, 7);
+        m.setImagingFormat(TRUE_COLOR);
+        m.writePixels([1], { ...DOT, x: 512 });
+      },
     },
-  }),
-  question("How imaging pixels lie in interactive memory", "In slices of its own choosing", {
-    chooses: "Inverted",
-    change: invertedWhileInteractive,
-    probe: pictureAfter((m) => m.setImagingFormat(TRUE_COLOR)),
-  }),
+  ),
+  question(
+    "What an image looks like after a switch to the interactive format",
+    "Parts of each pixel lie side by side, in a layout of its own",
+    {
+      chooses: "The same, with every bit inverted",
+      change: invertedWhileInteractive,
+      probe: pictureAfter((m) => m.setImagingFormat(TRUE_COLOR)),
+    },
+  ),
   question("`select_color_frame` outside borrow mode", "Refused", {
     chooses: "Ignored",
     change: overlooking(["selectColorFrame"], "must_borrow_display"),
@@ -190,8 +198,8 @@ export const modeQuestions: Question[] = [
     change: (m) => ({ selectColorFrame: (frame) => m.selectColorFrame(frame & 1) }),
     probe: (m) => m.selectColorFrame(2),
   }),
-  question("Which of two errors comes first", "No promise; in `set_raster_op`, the plane's", {
-    chooses: "The op's",
+  question("Which status comes, when a call has two errors", "In `set_raster_op`, for one, the status for the plane", {
+    chooses: "The status for the op",
     change: (m) => ({ setRasterOp: (plane, op) => m.setRasterOp(op > 15 ? 0 : plane, op) }),
     probe: (m) => m.setRasterOp(9, 16),
   }),

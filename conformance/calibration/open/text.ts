@@ -54,7 +54,7 @@ const clockwiseOnTheWayUp: Change = (m) => ({
 
 export const textQuestions: Question[] = [
   question("-1 and -2 as the text value", "As for the draw value", {
-    chooses: "Plain numbers",
+    chooses: "They are plain numbers, of which the low bits count",
     change: (m) => ({ setTextValue: (value) => m.setTextValue(value & 0xffffff) }),
     probe: pictureAfter((m) => {
       m.setTextValue(TRANSPARENT);
@@ -66,8 +66,8 @@ export const textQuestions: Question[] = [
     change: refusing(["text", "inqTextExtent", "inqTextOffset"], (m) => m.inqText().font === DEFAULT_FONT),
     probe: (m) => m.text("H"),
   }),
-  question("How many fonts beyond four can be loaded", "60", {
-    chooses: "None",
+  question("How many more than four fonts can be loaded", "60", {
+    chooses: "No more",
     change: tableOfFonts,
     probe: (m) => range(5).map(() => m.loadFontFile("std")).length,
   }),
@@ -98,8 +98,8 @@ export const textQuestions: Question[] = [
       return m.inqHorizontalSpacing(font);
     },
   }),
-  question("Which way glyphs turn", "Anticlockwise for `up`, clockwise for `down`, upside down for `left`", {
-    chooses: "Clockwise for `up` too",
+  question("Which way glyphs turn on the path `up`", "Anticlockwise", {
+    chooses: "Clockwise, as on the path `down`",
     change: clockwiseOnTheWayUp,
     probe: pictureAfter((m) => {
       m.setTextPath("up");

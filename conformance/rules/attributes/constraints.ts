@@ -8,7 +8,16 @@ import { operations } from "../operations.ts";
 import { CLIPPING_SLACK, expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { backdrops, clipsIn, values } from "../support/arbitraries.ts";
 import { allocate, Canvas, type Limits, start, startWithBlock } from "../support/canvas.ts";
-import { draw, type Footprint, footprint, guideOn, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
+import {
+  draw,
+  type Footprint,
+  footprint,
+  guideOn,
+  nameOf,
+  type Operation,
+  pairing,
+  type Pen,
+} from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 
 /** The guide binds every operation, but later pages have clear set the whole bitmap. */

@@ -2,18 +2,45 @@ import { NIL, type Position, type Size, type Window } from "../../contract/types
 import { minus, placed, plus, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { differenceOf, expectPicture, Picture } from "../../runner/picture.ts";
 import { LEAST_ROOM } from "../../runner/room.ts";
-import { type Arbitraries, type Given, givenOn, type Heading, record, rule, type RunnableRule } from "../../runner/rule.ts";
+import {
+  type Arbitraries,
+  type Given,
+  givenOn,
+  type Heading,
+  record,
+  rule,
+  type RunnableRule,
+} from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { originShares, originTowards } from "../attributes/origin.ts";
 import { allocateHidden } from "../bitmaps/hidden.ts";
-import { between, clipsIn, extents, pointsOutside, positions, rasterOps, values, windowsIn } from "../support/arbitraries.ts";
+import {
+  between,
+  clipsIn,
+  extents,
+  pointsOutside,
+  positions,
+  rasterOps,
+  values,
+  windowsIn,
+} from "../support/arbitraries.ts";
 import { enter, fill, requireUnclipped, start } from "../support/canvas.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
 import { color, inDisplayMemory, notFrame } from "../support/settings.ts";
 import { type Blt, blts, type Planes } from "./operations.ts";
-import { fitting, modelled, overlapsIn, painted, planesOf, type Scene, scenesOn, type Side, twoSides } from "./scenes.ts";
+import {
+  fitting,
+  modelled,
+  overlapsIn,
+  painted,
+  planesOf,
+  type Scene,
+  scenesOn,
+  type Side,
+  twoSides,
+} from "./scenes.ts";
 
 const SIZE: Size = { width: 35, height: 9 };
 const DOT: Window = { x: 0, y: 0, width: 1, height: 1 };

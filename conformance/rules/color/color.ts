@@ -8,7 +8,16 @@ import { between, listOf, patterns, positions, STAGE, values, windowsIn } from "
 import { enter, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
 import { pattern } from "../support/pattern.ts";
 import { refusal } from "../support/refusal.ts";
-import { BLACK, expectScreen, expectScreenUnchanged, FIRST, placeOnScreen, screen, shownStage, WHITE } from "../support/screen.ts";
+import {
+  BLACK,
+  expectScreen,
+  expectScreenUnchanged,
+  FIRST,
+  placeOnScreen,
+  screen,
+  shownStage,
+  WHITE,
+} from "../support/screen.ts";
 import { borrowed, color, monochrome, onScreen, threeBoard, twoBoard, windowed } from "../support/settings.ts";
 
 const SWATCH = { width: 12, height: 6 };

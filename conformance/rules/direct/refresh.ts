@@ -7,7 +7,16 @@ import type { Trial } from "../../runner/trial.ts";
 import { between, positions, windowsIn } from "../support/arbitraries.ts";
 import { acquire, fill, init, release, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
-import { COVER, coverAndUncover, expectScreen, FIRST, markedWindow, screen, screenChanges, windowAt } from "../support/screen.ts";
+import {
+  COVER,
+  coverAndUncover,
+  expectScreen,
+  FIRST,
+  markedWindow,
+  screen,
+  screenChanges,
+  windowAt,
+} from "../support/screen.ts";
 import { borrowed } from "../support/settings.ts";
 
 const entryPage = { level: "manual", source: "set_refresh_entry page (SR10.4)", modes: ["direct"] } as const;

@@ -1,7 +1,22 @@
 // Shapes that are far larger than their bitmap, which clipping allows.
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import { fc } from "../../packages/fast_check.ts";
-import { boxAround, distance, distanceToSegment, grown, inside, intersection, isEmpty, minus, pairs, plus, range, shifted, whole, ZERO } from "../../runner/geometry.ts";
+import {
+  boxAround,
+  distance,
+  distanceToSegment,
+  grown,
+  inside,
+  intersection,
+  isEmpty,
+  minus,
+  pairs,
+  plus,
+  range,
+  shifted,
+  whole,
+  ZERO,
+} from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { STAGE } from "../../runner/stages.ts";
 import { Trial } from "../../runner/trial.ts";

@@ -6,7 +6,20 @@ import { between, windowsIn } from "../support/arbitraries.ts";
 import { idealArc, idealCircle } from "../support/ideal.ts";
 import { STROKE_CELL, ZIGZAG_CELL } from "../support/layout.ts";
 import { nameOf, type Operation, operation } from "../support/operation.ts";
-import { arcsIn, circlesIn, fallingWavesIn, freeWavesIn, LEAST_CIRCLE, LEAST_LINE, LEAST_WAVE, segmentsIn, strokesIn, swingOf, wavesIn, zigzagsIn } from "./figures.ts";
+import {
+  arcsIn,
+  circlesIn,
+  fallingWavesIn,
+  freeWavesIn,
+  LEAST_CIRCLE,
+  LEAST_LINE,
+  LEAST_WAVE,
+  segmentsIn,
+  strokesIn,
+  swingOf,
+  wavesIn,
+  zigzagsIn,
+} from "./figures.ts";
 
 interface Stroke extends Pick<Operation<Position[]>, "key" | "least" | "round" | "shapes" | "outline" | "overdraws"> {
   /** The first point is the current position, and no argument. */

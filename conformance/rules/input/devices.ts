@@ -12,7 +12,18 @@ import { init } from "../support/canvas.ts";
 import { shownStage } from "../support/screen.ts";
 import { inDisplayMemory, onScreen, windowed } from "../support/settings.ts";
 import { stringsOf } from "../text/fonts.ts";
-import { canCause, cause, enable, type ExpectEvents, expectEvents, keystroke, pointAt, throughBothWaits, type, type Wanted } from "./events.ts";
+import {
+  canCause,
+  cause,
+  enable,
+  type ExpectEvents,
+  expectEvents,
+  keystroke,
+  pointAt,
+  throughBothWaits,
+  type,
+  type Wanted,
+} from "./events.ts";
 
 const BUTTONS = "abcdABCD";
 const waitPages = {

@@ -1,7 +1,16 @@
 import type { RunnableRule } from "../../runner/rule.ts";
 import { init } from "../support/canvas.ts";
 import { onScreen } from "../support/settings.ts";
-import { canCause, cause, type DeviceType, deviceTypes, keystroke, parkPointer, throughBothWaits, type } from "./events.ts";
+import {
+  canCause,
+  cause,
+  type DeviceType,
+  deviceTypes,
+  keystroke,
+  parkPointer,
+  throughBothWaits,
+  type,
+} from "./events.ts";
 
 export const enablingRules: RunnableRule[] = [
   ...throughBothWaits<{ only?: DeviceType }>({

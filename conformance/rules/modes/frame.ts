@@ -8,7 +8,14 @@ import { positions, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { enter, expectDrawable, fill, start } from "../support/canvas.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
-import { coverAndUncover, expectScreenUnchanged, FIRST, markedWindow, screen, screenChanges } from "../support/screen.ts";
+import {
+  coverAndUncover,
+  expectScreenUnchanged,
+  FIRST,
+  markedWindow,
+  screen,
+  screenChanges,
+} from "../support/screen.ts";
 
 const DOT = { x: 1, y: 1, width: 1, height: 1 };
 const MARK = { x: 3, y: 2, width: 20, height: 15 };

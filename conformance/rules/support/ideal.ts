@@ -1,6 +1,15 @@
 // The ideal shapes, as pictures: which pixels are near a line, and which are well inside an area.
 import type { Position, Window } from "../../contract/types.ts";
-import { boxAround, distance, distanceToSegment, grown, inside, intersection, pairs, range } from "../../runner/geometry.ts";
+import {
+  boxAround,
+  distance,
+  distanceToSegment,
+  grown,
+  inside,
+  intersection,
+  pairs,
+  range,
+} from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 
 /** What an area says of a pixel. Near its edge, either is right. */

@@ -4,7 +4,15 @@ import type { Mode, Position, Size, Window } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { whole, ZERO } from "../../runner/geometry.ts";
 import type { Picture } from "../../runner/picture.ts";
-import { type Arbitraries, type Given, givenOn, type Grounds, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
+import {
+  type Arbitraries,
+  type Given,
+  givenOn,
+  type Grounds,
+  type Heading,
+  rule,
+  type RunnableRule,
+} from "../../runner/rule.ts";
 import { STAGE } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { sample, values } from "./arbitraries.ts";

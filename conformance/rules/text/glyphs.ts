@@ -9,7 +9,21 @@ import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, extents, positions, values } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
-import { advanceOf, ALPHABET, type Font, FONT_PATH, fontFile, fonts, fontsUpTo, glyphBoxes, glyphOf, isInk, loadFont, MISSING, stringsOf } from "./fonts.ts";
+import {
+  advanceOf,
+  ALPHABET,
+  type Font,
+  FONT_PATH,
+  fontFile,
+  fonts,
+  fontsUpTo,
+  glyphBoxes,
+  glyphOf,
+  isInk,
+  loadFont,
+  MISSING,
+  stringsOf,
+} from "./fonts.ts";
 import { stringsFitting } from "./operation.ts";
 
 const LINE = { width: 50, height: 14 };

@@ -2,7 +2,14 @@
 import { mayChange } from "../../../contract/effects.ts";
 import type { SyncGpr } from "../../../contract/gpr.ts";
 import type { CallKey } from "../../../contract/routines.ts";
-import { BACKGROUND, type Direction, type Position, type Size, TRANSPARENT, type Window } from "../../../contract/types.ts";
+import {
+  BACKGROUND,
+  type Direction,
+  type Position,
+  type Size,
+  TRANSPARENT,
+  type Window,
+} from "../../../contract/types.ts";
 import { clamp } from "../../../runner/choices.ts";
 import { grown, intersection, isEmpty, minus, range, ZERO } from "../../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../../runner/picture.ts";

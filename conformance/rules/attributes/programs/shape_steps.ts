@@ -1,7 +1,19 @@
 // Steps that draw lines and fills. Shapes whose pixels are open take part by their relations.
 import type { SyncGpr } from "../../../contract/gpr.ts";
 import { NIL, type Position, TRANSPARENT, type Window } from "../../../contract/types.ts";
-import { boxAround, cornersOf, fitted, grown, inside, isEmpty, minus, named, plus, shifted, ZERO } from "../../../runner/geometry.ts";
+import {
+  boxAround,
+  cornersOf,
+  fitted,
+  grown,
+  inside,
+  isEmpty,
+  minus,
+  named,
+  plus,
+  shifted,
+  ZERO,
+} from "../../../runner/geometry.ts";
 import { isDash } from "../../drawing/dashes.ts";
 import { drawingOperations } from "../../drawing/operations.ts";
 import { fillOperations } from "../../fills/operations.ts";

@@ -15,7 +15,22 @@ import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";
 import { dress, dressedParts, repaint, withSpacing } from "./dressing.ts";
-import { attributeInquiries, coveredAcquire, displayInquiries, drawProbes, expectSights, firstDifference, inquire, isProbe, look, pictureOf, polledKey, screenOf, type Sight, waysOfLooking } from "./looking.ts";
+import {
+  attributeInquiries,
+  coveredAcquire,
+  displayInquiries,
+  drawProbes,
+  expectSights,
+  firstDifference,
+  inquire,
+  isProbe,
+  look,
+  pictureOf,
+  polledKey,
+  screenOf,
+  type Sight,
+  waysOfLooking,
+} from "./looking.ts";
 import { ifPossible, openScene, type Scene, type Setup, tries } from "./scene.ts";
 
 const WATCHED = "all bitmaps, attributes, font metrics, colours and the cursor";
