@@ -53,17 +53,20 @@ function statusIn(
 
 interface Demand {
   rule: RunnableRule;
-  /** The reference's status, for each routine that the rule has refused. */
-  statuses: Map<Routine, string>;
+  /** The reference's statuses, for each routine that the rule has refused. */
+  statuses: Map<Routine, Set<string>>;
 }
 
 async function demandOf(rule: RunnableRule): Promise<Demand> {
-  const statuses = new Map<Routine, string>();
+  const statuses = new Map<Routine, Set<string>>();
   const [setting] = settingsFor(reference, rule);
   for (const input of someInputs(rule, 1, Infinity, rule.skipsUnsupportedCases ? 150 : 12)) {
     const { calls } = await runCase(reference, rule, setting, input);
     for (const { routine, expect, status } of calls) {
-      if (expect?.refused) statuses.set(routine, status!);
+      // A rule about a line also takes the refusal of the move that leads up to it.
+      if (expect?.refused && (routine.key !== "move" || rule.about[0] === "move" || rule.about.length === 0)) {
+        statuses.set(routine, new Set(statuses.get(routine)).add(status!));
+      }
     }
   }
   return { rule, statuses };
@@ -77,12 +80,12 @@ const demands = await Promise.all(
 );
 
 function describeDemand({ rule, statuses }: Demand, routine: Routine): string {
-  const status = statuses.get(routine)!;
+  const given = [...statuses.get(routine)!].sort();
   const own = rules.find(({ id }) => id === rule.id.replace(/refused$/, "status") && id !== rule.id);
-  const shared = rules.find((other) => /-status$/.test(other.id) && statusNamedBy(other) === status);
+  const shared = rules.find((other) => /-status$/.test(other.id) && statusNamedBy(other) === given[0]);
   const level = (own ?? shared)?.level ?? "only the reference";
   const what = rule.statement.replace(/,? is refused.*?(?= in an imaging|\.$)/, "").replace(/\.$/, "");
-  return `- ${prose(what)} (${rule.level}): ${code(status)} (${level})`;
+  return `- ${prose(what)} (${rule.level}): ${given.map(code).join(" or ")} (${level})`;
 }
 
 /** The situations in which the reference refuses a routine, with a status that no rule's refusal has. */
@@ -90,7 +93,7 @@ function restrictionsOf(routine: Routine, demanded: Demand[]): string[] {
   if (routine.group === "gmf") return [];
   const found = situations.map((situation) => ({ ...situation, status: statusIn(situation, routine) }));
   const isNew = ({ status, mode }: typeof found[number], index: number): boolean =>
-    status !== undefined && !demanded.some(({ statuses }) => statuses.get(routine) === status) &&
+    status !== undefined && !demanded.some(({ statuses }) => statuses.get(routine)?.has(status)) &&
     found.findIndex((other) => other.mode === mode && other.status === status) === index;
   return found.filter(isNew).map(({ name, status }) => `a call ${name} (${code(status!)})`);
 }

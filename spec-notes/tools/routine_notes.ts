@@ -32,7 +32,8 @@ const TOO_BIG = "a side above 4096 (`dimension_too_big`); a plane above 7 (`inva
 const NEGATIVE_RADIUS = "a negative radius (`dimension_too_small`)";
 const NO_SUCH_FONT = "an id that no font has (`invalid_font_id`)";
 const SOURCE_WINDOW = "the rectangle to copy, before the source's own origin is added";
-const EVENT_POSITION = "[the pointer's or the cursor's place](world.md#the-pointer), on the screen or in the window";
+const EVENT_POSITION =
+  "[the pointer's or the cursor's place](world.md#the-pointer), on the screen, in the window or in the frame";
 
 export const usualMeanings: Record<string, string> = {
   "size: size": "from 1 x 1 to 4096 x 4096",

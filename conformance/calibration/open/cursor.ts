@@ -135,7 +135,7 @@ export const cursorQuestions: Question[] = [
     },
   }),
   question("Whether `read_pixels` sees an active cursor", "No", {
-    chooses: "Yes, and it starts active",
+    chooses: "Yes, even from the start",
     change: seenByReading,
     probe(m) {
       showCursor(m);
@@ -167,7 +167,7 @@ export const cursorQuestions: Question[] = [
       return m.inqCursor().position;
     },
   }),
-  question("Where the cursor stops in a frame, in which the Display Manager draws it", "Nowhere; it is not shown", {
+  question("Whether the cursor stops at the edge of a frame", "No; it is not drawn in a frame at all", {
     chooses: "`inq_cursor` has it stop at the frame's edge",
     change: (m) => ({
       inqCursor(): Cursor {

@@ -152,7 +152,7 @@ export const inputQuestions: Question[] = [
     change: needsSomethingEnabled,
     probe: (m) => m.condEventWait().type,
   }),
-  question("The position of `no_event`", "The one that the next event would have", {
+  question("The position of `no_event`", "As for any other event", {
     chooses: "There is none",
     change: (m) => eachEvent(m, (event) => event.type === "no_event" ? { ...event, position: undefined! } : event),
     probe: (m) => m.condEventWait().position,
@@ -184,16 +184,20 @@ export const inputQuestions: Question[] = [
       return m.inqCursor().position;
     },
   }),
-  question("The position of an event, if the pointer has not moved since the event before it", "Still the pointer's", {
-    chooses: "The one last given to `set_cursor_position`",
-    change: backToCursor,
-    probe(m) {
-      m.setCursorPosition({ x: 5, y: 5 });
-      m.movePointer({ x: 9, y: 9 });
-      typed(m, "ab");
-      return [m.condEventWait(), m.condEventWait()];
+  question(
+    "The position of an event, if an earlier event has already reported the pointer's last move, and `set_cursor_position` came before that move",
+    "Still the pointer's",
+    {
+      chooses: "The one last given to `set_cursor_position`",
+      change: backToCursor,
+      probe(m) {
+        m.setCursorPosition({ x: 5, y: 5 });
+        m.movePointer({ x: 9, y: 9 });
+        typed(m, "ab");
+        return [m.condEventWait(), m.condEventWait()];
+      },
     },
-  }),
+  ),
   question("How long the pointer must rest for a `locator_stop`", "Until the host calls `stopPointer`", {
     chooses: "Not at all",
     change: (m) => ({

@@ -124,17 +124,21 @@ export const modeQuestions: Question[] = [
       return typeof m.init("borrow", 2, SHEET, 0);
     },
   }),
-  question("A `unit` that is no window's stream", "`bad_stream`. Streams 0 to 3 are the window that exists at boot.", {
-    chooses: "It stands for the window that exists at boot",
-    change: (m) => ({
-      init: (mode, unit, ...rest) =>
-        unlessStatus("bad_stream", () => m.init(mode, unit, ...rest), () => m.init(mode, 1, ...rest)),
-    }),
-    probe(m) {
-      m.terminate(false);
-      return typeof m.init("direct", 99, SHEET, 0);
+  question(
+    "A `unit` that is no window's stream",
+    "`bad_stream`. As a unit, each of the streams 0 to 3 means the window that exists at boot.",
+    {
+      chooses: "It stands for the window that exists at boot",
+      change: (m) => ({
+        init: (mode, unit, ...rest) =>
+          unlessStatus("bad_stream", () => m.init(mode, unit, ...rest), () => m.init(mode, 1, ...rest)),
+      }),
+      probe(m) {
+        m.terminate(false);
+        return typeof m.init("direct", 99, SHEET, 0);
+      },
     },
-  }),
+  ),
   question("A BLT from a frame under ops 0, 5, 10 and 15, which do not read the source", "Refused", {
     chooses: "Allowed, as in later releases",
     change: framesAsBlindSources,

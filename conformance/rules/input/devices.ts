@@ -224,7 +224,7 @@ export const deviceRules: RunnableRule[] = [
     statement:
       "While locator events are enabled, inq_cursor gives the pointer's place or the position that was set last.",
     level: "inferred",
-    source: "Two 3D libraries read the pointer so; gsetup and the X10 server move the cursor themselves",
+    source: "Two 3D libraries read the pointer with inq_cursor; gsetup and the X10 server move the cursor themselves",
     about: ["inqCursor", "enableInput"],
     modes: inDisplayMemory,
     given: { position: positions(21, 30) },
