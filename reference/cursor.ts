@@ -1,7 +1,7 @@
-import { NIL, type Position, type Size } from "../conformance/contract/types.ts";
+import { NIL, type Position, type Size, type Window } from "../conformance/contract/types.ts";
 import { pixelsOf } from "./bitmaps/storage.ts";
 import { cornerOf, padAt } from "./display_manager.ts";
-import { add, clamp, fits, isWithin, ORIGIN, subtract } from "./geometry.ts";
+import { add, clamp, contains, fits, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { bitmapOf, currentView, notOnFrame, requirePlane } from "./lookup.ts";
 import { refuse } from "./refusal.ts";
 import type { Cursor, View, Workstation } from "./state.ts";
@@ -15,8 +15,8 @@ export function defaultCursor(): Cursor {
   return { active: false, position: ORIGIN, origin: ORIGIN, pattern: NIL, size: BLOCK, bits: SOLID };
 }
 
-/** The cursor is laid over display memory when that is looked at: 1 where its pattern has a bit set, and 0 elsewhere. */
-export function cursorBitAt(station: Workstation): ((x: number, y: number) => number) | undefined {
+/** The cursor that shows, if one does, and where on the screen. */
+export function shownCursor(station: Workstation): { area: Window; bits: Uint32Array } | undefined {
   const view = station.session?.views.find(({ pad, cursor }) =>
     cursor.active && (!pad || pad === padAt(station, station.pointer))
   );
@@ -28,7 +28,15 @@ export function cursorBitAt(station: Workstation): ((x: number, y: number) => nu
     x: clamp(wanted.x, 0, visible.width - size.width),
     y: clamp(wanted.y, 0, visible.height - size.height),
   };
-  return (x, y) => isWithin(size, subtract({ x, y }, corner)) ? bits[(y - corner.y) * size.width + x - corner.x] : 0;
+  return { area: windowAt(corner, size), bits };
+}
+
+/** The cursor is laid over display memory when that is looked at: 1 where its pattern has a bit set, and 0 elsewhere. */
+export function cursorBitAt(station: Workstation): ((x: number, y: number) => number) | undefined {
+  const shown = shownCursor(station);
+  if (!shown) return undefined;
+  const { area, bits } = shown;
+  return (x, y) => contains(area, { x, y }) ? bits[(y - area.y) * area.width + x - area.x] : 0;
 }
 
 /** In a frame the Display Manager owns the cursor, and the program may only move it. */

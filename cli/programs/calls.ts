@@ -6,7 +6,15 @@ import { laterCalls } from "../../reference/later/table.ts";
 /** The hook with which `gpr check --library` gets a fresh workstation. */
 export const bootHook: Routine = describeRoutine("host", "boot", { parameters: ["in display: display"] }, "gpr_kit_");
 
-export const forwardedCalls: Routine[] = [...allCalls, ...laterCalls, bootHook];
+/** The kit reaches what lies behind a library's pointers by itself. */
+function isForwarded({ group, key }: Routine): boolean {
+  return group !== "host" || !["readWords", "writeWords", "eventCount"].includes(key);
+}
+
+export const forwardedCalls: Routine[] = [...allCalls.filter(isForwarded), ...laterCalls, bootHook];
+
+/** Those that are Apollo's. */
+export const programCalls: Routine[] = forwardedCalls.filter(({ group }) => group !== "host");
 
 export function argumentsOf(routine: Routine): CArgument[] {
   const layout = layoutOf(routine);
@@ -14,7 +22,7 @@ export function argumentsOf(routine: Routine): CArgument[] {
   return routine.symbol === "pad_$inq_font" ? [...layout.slice(0, -2), layout.at(-1)!, layout.at(-2)!] : layout;
 }
 
-/** Bitmap pointers are given as addresses from here on, where nothing is mapped, so that using one can be explained. */
-export const POINTER_BASE = 0x600000000000n;
-export const POINTER_STEP = 1n << 24n;
+/** Where a program maps the memory that its pointers lead to: low enough for 31 bits, and clear of its heap. */
+export const SHARED_BASE = 0x60000000;
+export const SHARED_SIZE = 0x1f000000;
 export const WIRE_VERSION = 1;

@@ -1,11 +1,15 @@
-// No implementation of 1984 could replay a wide line or a fill under a raster op, so a trace gets their pixels.
+// No implementation of 1984 could replay a wide line, a fill under a raster op, or a store through a pointer, whose
+// layout is open. So a trace gets their pixels.
 import type { SyncGpr } from "../../conformance/contract/gpr.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
+import { isHeld } from "../display_manager.ts";
 import { inqCp } from "../drawing/routines.ts";
 import { sessionOf } from "../lookup.ts";
-import type { Primitive } from "../state.ts";
+import type { Bitmap, Primitive } from "../state.ts";
 import { drawsAsIn1984 } from "./attributes.ts";
 import type { LaterWorkstation } from "./state.ts";
+
+const ALL_PLANES = 0xffff;
 
 const routinesOf: Record<Primitive, (keyof SyncGpr)[]> = {
   blt: ["pixelBlt", "bitBlt", "additiveBlt"],
@@ -23,15 +27,40 @@ export function needsPixels(station: LaterWorkstation, key: string): boolean {
   return primitive !== undefined && !drawsAsIn1984(station, primitive) && sessionOf(station).current.place !== "frame";
 }
 
-function writeChanges({ plain }: LaterWorkstation, before: Uint32Array, after: Uint32Array, width: number): void {
-  for (let start = 0; start < after.length; start++) {
-    if (after[start] === before[start]) continue;
-    const x = start % width;
-    let end = start + 1;
-    while (end % width !== 0 && after[end] !== before[end]) end++;
-    plain.gpr.writePixels(after.slice(start, end), { x, y: (start - x) / width, width: end - start, height: 1 });
-    start = end - 1;
+/** Of each row of the current bitmap, the part from the first change to the last. */
+function writeChanges(station: LaterWorkstation, before: Uint32Array): void {
+  const bitmap = sessionOf(station).current;
+  const { width, height } = bitmap.size;
+  const after = pixelsOf(bitmap);
+  for (let y = 0; y < height; y++) {
+    let start = y * width;
+    let end = start + width;
+    while (start < end && after[start] === before[start]) start++;
+    while (start < end && after[end - 1] === before[end - 1]) end--;
+    if (start < end) {
+      station.plain.gpr.writePixels(after.slice(start, end), { x: start % width, y, width: end - start, height: 1 });
+    }
   }
+}
+
+function takesPixels(station: LaterWorkstation, { place, file }: Bitmap): boolean {
+  if (place === "memory" || place === "file") return !file?.readOnly;
+  return isHeld(station);
+}
+
+/** Does again by plain calls what a program has written through a pointer, if they could have done it. */
+export function retellWrites(station: LaterWorkstation, bitmap: Bitmap, before: Uint32Array): void {
+  const { current, format } = sessionOf(station);
+  if (!bitmap.attributes || format !== "interactive" || !takesPixels(station, bitmap)) return;
+  const { gpr } = station.plain;
+  const { clipping, planeMask } = bitmap.attributes;
+  if (current !== bitmap) gpr.setBitmap(bitmap.descriptor);
+  if (clipping) gpr.setClippingActive(false);
+  if (planeMask !== ALL_PLANES) gpr.setPlaneMask(ALL_PLANES);
+  writeChanges(station, before);
+  if (planeMask !== ALL_PLANES) gpr.setPlaneMask(planeMask);
+  if (clipping) gpr.setClippingActive(true);
+  if (current !== bitmap) gpr.setBitmap(current.descriptor);
 }
 
 /** `draw` is not watched. All that it does is then done again by plain calls. */
@@ -41,7 +70,7 @@ export function drawAsPixels(station: LaterWorkstation, draw: () => void): void 
   const { position } = bitmap;
   const before = pixelsOf(bitmap);
   draw();
-  writeChanges(station, before, pixelsOf(bitmap), bitmap.size.width);
+  writeChanges(station, before);
   if (bitmap.position !== position) {
     const { x, y } = inqCp(station);
     station.plain.gpr.move(x, y);

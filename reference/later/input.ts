@@ -1,6 +1,10 @@
 // locator_update is a locator event by another name, and no dial is ever turned.
+import { GprError } from "../../conformance/contract/statuses.ts";
 import type { EventType, InputEvent, ObscuredOption } from "../../conformance/contract/types.ts";
+import { ORIGIN } from "../geometry.ts";
+import { wake } from "../waiting.ts";
 import type { LaterWorkstation } from "./state.ts";
+import { WAIT_QUIT } from "./table.ts";
 
 type LaterEventType = EventType | "locator_update" | "dial";
 type LaterEvent = Omit<InputEvent, "type"> & { type: string };
@@ -20,7 +24,16 @@ function asAskedFor(station: LaterWorkstation, event: InputEvent): LaterEvent {
 }
 
 export async function eventWait(station: LaterWorkstation): Promise<LaterEvent> {
-  return asAskedFor(station, await station.plain.gpr.eventWait());
+  const event = await station.plain.gpr.eventWait();
+  if (event.type === "no_event") throw new GprError(WAIT_QUIT, "CTRL/Q was typed");
+  return asAskedFor(station, event);
+}
+
+/** The quit character ends a wait, by an event that no wait could otherwise give. */
+export function quitWait(station: LaterWorkstation): void {
+  if (station.sleepers.length === 0) return;
+  station.session!.events.push({ type: "no_event", data: null, position: ORIGIN });
+  wake(station);
 }
 
 export function condEventWait(station: LaterWorkstation): LaterEvent {

@@ -2,6 +2,7 @@
 import type { CompleteMachine } from "../../conformance/contract/implementation.ts";
 import type { Routine } from "../../conformance/contract/routines.ts";
 import type { Display } from "../../conformance/contract/types.ts";
+import type { TypeName } from "../../conformance/contract/values.ts";
 import { type FileStore, memoryFiles } from "../files/store.ts";
 import { createWorkstation, machineOf } from "../machine.ts";
 import type { Workstation } from "../state.ts";
@@ -11,6 +12,17 @@ import * as displays from "./displays.ts";
 import * as files from "./files.ts";
 import * as input from "./input.ts";
 import * as pads from "./pads.ts";
+import {
+  EVENT_COUNT_OFFSET,
+  getEc,
+  inqBitmapPointer,
+  mirrorsFor,
+  offsetOf,
+  openBitmapFile,
+  pointerAt,
+  showChanges,
+  takeWrites,
+} from "./pointers.ts";
 import type { LaterWorkstation } from "./state.ts";
 
 export { windowOf } from "./streams.ts";
@@ -21,9 +33,9 @@ type LaterRoutine = (station: LaterWorkstation, ...args: any[]) => unknown;
 
 /** By prefix. Those with the name of a routine of 1984 take its place. */
 const laterRoutines: Record<string, Record<string, LaterRoutine | undefined> | undefined> = {
-  gpr_$: { ...attributes, ...displays, ...files, ...input },
+  gpr_$: { ...attributes, ...displays, ...files, ...input, getEc, inqBitmapPointer, openBitmapFile },
   pad_$: pads,
-  stream_$: { delete: pads.deleteStream },
+  stream_$: { delete: pads.deleteStream, close: pads.deleteStream },
 };
 
 export interface LaterOptions {
@@ -31,6 +43,9 @@ export interface LaterOptions {
   warn(message: string): void;
   /** Stands between the program and the calls of 1984 and of the host. */
   watch?(machine: CompleteMachine): CompleteMachine;
+  /** Gives the memory that the program's pointers lead to; the same each time. */
+  sharedMemory(): ArrayBuffer;
+  onScreenWritten?(): void;
 }
 
 export interface LaterMachine {
@@ -40,6 +55,15 @@ export interface LaterMachine {
   unwatched: CompleteMachine;
   /** Makes any call, of 1984 or later. */
   perform(routine: Routine, args: unknown[]): unknown;
+  /** Takes in what the program has written through pointers since its last call. */
+  catchUp(): void;
+  /** As terminate, for a program that has ended without it. */
+  endSession(): void;
+  /** The user has typed the quit character. */
+  quitWait(): void;
+  /** Where in the shared memory a pointer or an event count is. */
+  offsetOf(handle: number, type: TypeName): number;
+  pointerAt(offset: number): number;
 }
 
 function callOn(machine: CompleteMachine, { group, key }: Routine, args: unknown[]): unknown {
@@ -47,26 +71,65 @@ function callOn(machine: CompleteMachine, { group, key }: Routine, args: unknown
   return calls[key](...args);
 }
 
-export function bootLater(display: Display, { files = memoryFiles(), warn, watch }: LaterOptions): LaterMachine {
+function dispatch(station: LaterWorkstation, unwatched: CompleteMachine, routine: Routine, args: unknown[]): unknown {
+  const prefix = routine.symbol.slice(0, routine.symbol.indexOf("$") + 1);
+  const later = laterRoutines[prefix]?.[routine.key];
+  if (later) return later(station, ...args);
+  if (station.isWatched && needsPixels(station, routine.key)) {
+    return drawAsPixels(station, () => callOn(unwatched, routine, args));
+  }
+  return callOn(station.plain, routine, args);
+}
+
+function catchUp(station: LaterWorkstation): void {
+  takeWrites(station, station.mirrors.keys());
+  station.eventCount?.fill(station.inputCount);
+}
+
+function perform(station: LaterWorkstation, unwatched: CompleteMachine, routine: Routine, args: unknown[]): unknown {
+  const mirrors = mirrorsFor(station, routine, args);
+  takeWrites(station, mirrors);
+  let result: unknown;
+  try {
+    result = dispatch(station, unwatched, routine, args);
+  } finally {
+    showChanges(station, mirrors);
+  }
+  if (!(result instanceof Promise)) return result;
+  // A refresh procedure may have written meanwhile.
+  return result.finally(() => {
+    catchUp(station);
+    showChanges(station, station.mirrors.keys());
+  });
+}
+
+export function bootLater(display: Display, options: LaterOptions): LaterMachine {
+  const { files = memoryFiles(), warn, watch, sharedMemory, onScreenWritten = (): void => {} } = options;
   const base = createWorkstation(display, files);
   const unwatched = machineOf(base);
-  const plain = watch?.(unwatched) ?? unwatched;
   const extras: Omit<LaterWorkstation, keyof Workstation> = {
-    plain,
+    plain: watch?.(unwatched) ?? unwatched,
+    isWatched: watch !== undefined,
     warn,
     locatorName: "locator",
     padSettings: new WeakMap(),
     fileColors: new WeakMap(),
+    sharedMemory,
+    mirrors: new Map(),
+    onScreenWritten,
   };
   const station = Object.assign(base, extras);
-  function perform(routine: Routine, args: unknown[]): unknown {
-    const prefix = routine.symbol.slice(0, routine.symbol.indexOf("$") + 1);
-    const later = laterRoutines[prefix]?.[routine.key];
-    if (later) return later(station, ...args);
-    if (watch && needsPixels(station, routine.key)) {
-      return drawAsPixels(station, () => callOn(unwatched, routine, args));
-    }
-    return callOn(plain, routine, args);
-  }
-  return { plain, unwatched, perform };
+  return {
+    plain: station.plain,
+    unwatched,
+    perform: (routine, args) => perform(station, unwatched, routine, args),
+    catchUp: () => catchUp(station),
+    endSession(): void {
+      station.mirrors.clear();
+      unwatched.gpr.terminate(false);
+    },
+    quitWait: () => input.quitWait(station),
+    offsetOf: (handle, type) => type === "eventCount" ? EVENT_COUNT_OFFSET : offsetOf(station, handle),
+    pointerAt: (offset) => pointerAt(station, offset),
+  };
 }

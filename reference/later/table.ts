@@ -1,4 +1,5 @@
 // The calls, types and statuses that programs need beyond 1984. No rule is about them.
+import { keys } from "../../conformance/contract/keys.ts";
 import type { ParameterText } from "../../conformance/contract/routine_table.ts";
 import { describeRoutine, type Routine } from "../../conformance/contract/routines.ts";
 import { enumerations } from "../../conformance/contract/types.ts";
@@ -35,7 +36,7 @@ export const laterCalls: Routine[] = [
     dmCmd: ["in stream: stream", "in command: string"],
     isa: ["in stream: stream"],
   }),
-  ...described("stream_$", { delete: ["in stream: stream"] }),
+  ...described("stream_$", { delete: ["in stream: stream"], close: ["in stream: stream"] }),
 ];
 
 /** The enumerations as the header of 1987 has them. */
@@ -77,4 +78,16 @@ export const laterStatuses = {
   style_call_not_active: 0x0601003c,
   no_more_fast_buffers: 0x0601003d,
   input_buffer_overflow: 0x0601003e,
+};
+
+/** The display driver's status for a wait that the quit character has ended. */
+export const WAIT_QUIT = 0x00130025;
+
+/** With the keys of the keyboard of late 1985. */
+// deno-fmt-ignore
+export const laterKeys: Readonly<Record<string, string>> = {
+  ...keys,
+  F0: "\xba", F0S: "\xbe", F0U: "\xbc", F0C: "\xfc",
+  F9: "\xbb", F9S: "\xbf", F9U: "\xbd", F9C: "\xfd",
+  NUMERIC_KEYPAD: "\x9e",
 };

@@ -1,12 +1,13 @@
-// The workstation's end of the library's socket. c/forward.c describes the messages.
+// The workstation's end of the library's socket. library/forward.c describes the messages.
 import { decode, encode, type Values } from "../../../conformance/adapters/c_codec.ts";
 import type { CArgument, Dialect } from "../../../conformance/adapters/c_layout.ts";
 import type { Channel } from "../../../conformance/adapters/channel.ts";
 import { outputsByName, type Routine } from "../../../conformance/contract/routines.ts";
 import { isRefusal } from "../../../conformance/contract/statuses.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
+import type { LaterMachine } from "../../../reference/later/mod.ts";
 import { laterMembers } from "../../../reference/later/table.ts";
-import { argumentsOf, forwardedCalls, POINTER_BASE, POINTER_STEP, WIRE_VERSION } from "../calls.ts";
+import { argumentsOf, forwardedCalls, SHARED_BASE, WIRE_VERSION } from "../calls.ts";
 
 export type Perform = (routine: Routine, args: unknown[]) => unknown;
 
@@ -33,17 +34,20 @@ export class Connection {
   #dialect: Dialect = {
     booleanSize: 1,
     members: laterMembers,
-    toAddress: (handle) => POINTER_BASE + BigInt(handle as number) * POINTER_STEP,
+    toAddress: (handle, type) => BigInt(SHARED_BASE + this.machine().offsetOf(handle as number, type)),
     fromAddress: (address, type) => {
       if (type.endsWith("Procedure")) {
         return address === 0n ? null : (...flags: boolean[]) => this.#callBack(address, flags);
       }
-      const offset = address - POINTER_BASE;
-      return offset > 0n && offset % POINTER_STEP === 0n ? Number(offset / POINTER_STEP) : 0;
+      return this.machine().pointerAt(Number(address) - SHARED_BASE);
     },
   };
 
-  constructor(private readonly channel: Channel, private readonly perform: Perform) {}
+  constructor(
+    private readonly channel: Channel,
+    private readonly perform: Perform,
+    private readonly machine: () => LaterMachine,
+  ) {}
 
   /** Until the program closes the socket. */
   async serve(): Promise<void> {

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { join } from "node:path";
 import { type Channel, connectionsTo } from "../../../conformance/adapters/channel.ts";
+import { hardware } from "../../../conformance/contract/displays.ts";
 import { type Display, enumerations } from "../../../conformance/contract/types.ts";
 import { oneLine, plural } from "../../../conformance/reports/wording.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
@@ -10,6 +11,7 @@ import { causeOf, exists, requireDistinct, requireWritable, save } from "../../i
 import { milliseconds } from "../../options.ts";
 import { bootHook } from "../calls.ts";
 import { Connection, type Perform } from "./connection.ts";
+import { mapSharedMemory } from "./shared_memory.ts";
 import { Trace } from "./trace.ts";
 import { parseKeys, type Stroke } from "./typist.ts";
 import { Viewer } from "./viewer.ts";
@@ -17,7 +19,9 @@ import { type Surroundings, Workstation } from "./workstation.ts";
 
 interface Flags {
   display: Display;
+  invert?: boolean;
   png?: string;
+  crop?: boolean;
   keys?: Stroke[];
   trace?: string;
   view?: boolean;
@@ -27,6 +31,8 @@ interface Flags {
 
 /** As `timeout` has it. */
 const STOPPED = 124;
+/** As after SIGQUIT. */
+const QUIT = 131;
 
 function say(message: string): void {
   console.error(`gpr run: ${oneLine(message)}`);
@@ -64,15 +70,24 @@ class Run {
   station: Workstation;
   /** Why this command stopped the program, if it did. */
   stopped?: number | Error;
+  hasBeenQuit = false;
   #child?: Deno.ChildProcess;
+  #socket = "";
   #surroundings: Surroundings;
 
   constructor(flags: Flags, trace: Trace | undefined) {
     const warned = new Set<string>();
+    let memory: ArrayBuffer | undefined;
     this.#surroundings = {
       files: storeIn(flags.files),
       trace,
       wantsPicture: Boolean(flags.png || flags.view),
+      isInverted: flags.invert === true,
+      sharedMemory: () => memory ??= mapSharedMemory(`${this.#socket}.memory`),
+      onQuit: () => {
+        this.hasBeenQuit = true;
+        this.signal("SIGQUIT");
+      },
       strokes: flags.keys ?? [],
       warn(message): void {
         if (!warned.has(message)) say(`warning: ${message}`);
@@ -112,19 +127,19 @@ class Run {
       if (routine.key === "terminate") inSession = undefined;
       return result;
     };
-    await new Connection(socket, perform).serve();
+    await new Connection(socket, perform, () => this.station.machine).serve();
     await inSession?.endSession();
   }
 
   async execute(command: string[]): Promise<Deno.CommandStatus> {
     const folder = Deno.makeTempDirSync({ prefix: "gpr-run-" });
     try {
-      const path = join(folder, "socket");
-      const listener = connectionsTo(path);
+      this.#socket = join(folder, "socket");
+      const listener = connectionsTo(this.#socket);
       (async () => {
         for await (const socket of listener) this.#serve(socket).catch((error) => this.stop(error));
       })();
-      this.#child = start(command, path);
+      this.#child = start(command, this.#socket);
       return await this.#child.status;
     } finally {
       Deno.removeSync(folder, { recursive: true });
@@ -133,6 +148,12 @@ class Run {
 }
 
 async function runProgram(command: string[], flags: Flags): Promise<number> {
+  if (flags.crop && !flags.png) throw new CannotCheck("--crop needs --png");
+  if (flags.invert && hardware[flags.display].planes > 1) {
+    throw new CannotCheck(
+      `--invert needs a monochrome display, such as --display bw_1024x800, but it is ${flags.display}`,
+    );
+  }
   requireDistinct([flags.png, flags.trace], [command[0]]);
   for (const file of [flags.png, flags.trace]) if (file) requireWritable(file);
   const trace = flags.trace ? new Trace() : undefined;
@@ -149,10 +170,11 @@ async function runProgram(command: string[], flags: Flags): Promise<number> {
 
   const { code, signal } = await run.execute(command);
   clearTimeout(limit);
-  if (signal && !run.stopped) say(`the program was killed by ${signal}`);
+  if (run.hasBeenQuit && code === QUIT) say("the program was quit with CTRL/Q");
+  else if (signal && !run.stopped) say(`the program was killed by ${signal}`);
   await run.station.endSession();
   sumUp(run.station);
-  if (flags.png) save(flags.png, await run.station.picture.png());
+  if (flags.png) save(flags.png, await run.station.picture.png(flags.crop === true));
   if (trace) save(flags.trace!, trace.text(flags.display));
   await viewer?.close();
   if (run.stopped instanceof Error) throw run.stopped;
@@ -160,15 +182,17 @@ async function runProgram(command: string[], flags: Flags): Promise<number> {
 }
 
 export function runCommand(finish: (status: number) => void): Command {
-  return new Command("run").description("run a program that `gpr cc` built, on the reference")
+  return new Command("run").description("run a program that `gpr cc`, `gpr ftn` or `gpr pas` built, on the reference")
     .argument("<program>").argument("[arguments...]", "for the program; put -- before any that start with -")
     .addOption(
       new Option("--display <name>", "the hardware").choices(enumerations.display).default("color_1024x1024x8"),
     )
+    .option("--invert", "swap black and white, on a monochrome display")
     .option("--png <file>", "save the last picture that the program showed, however it ends")
+    .option("--crop", "cut that picture to the program's own window")
     .option(
       "--keys <text>",
-      "type this, a key for each wait; also <CR>, <F1>, buttons as <M1D> and places as <10,20>",
+      "type this, a key for each wait; also <CR>, <F1>, <CTRL/Q>, buttons as <M1D> and places as <10,20>",
       parseKeys,
     )
     .option("--trace <file>", "save the calls, for `gpr replay`")

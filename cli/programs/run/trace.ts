@@ -45,8 +45,8 @@ export class Trace {
     const isEarly = routine.key === "acquireDisplay";
     if (isEarly) this.#calls.push(call);
     const succeeded = (result: unknown): unknown => {
-      // A poll that finds nothing changes nothing, and there may be millions.
-      const isIdle = routine.key === "condEventWait" && (result as { type: string }).type === "no_event";
+      // A poll that finds nothing changes nothing, and there may be millions. Nor does a wait that was quit.
+      const isIdle = /[eE]ventWait$/.test(routine.key) && (result as { type: string }).type === "no_event";
       if (!isEarly && !isIdle) this.#calls.push(call);
       return call.result = result;
     };

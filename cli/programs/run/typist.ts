@@ -3,6 +3,7 @@ import { InvalidArgumentError } from "commander";
 import type { SyncHost } from "../../../conformance/contract/host.ts";
 import { keys } from "../../../conformance/contract/keys.ts";
 import type { Position } from "../../../conformance/contract/types.ts";
+import { laterKeys } from "../../../reference/later/table.ts";
 
 export type Stroke = { key: string } | { button: string } | { pointer: Position };
 
@@ -14,7 +15,19 @@ const typed: Record<string, string> = {
   "\t": keys.TAB,
   "\\t": keys.TAB,
 };
-const named: Record<string, string> = { ...keys, LT: "<", ESC: "\x1b", BACKSLASH: "\\" };
+const controlKeys = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((
+  letter,
+  index,
+) => [`CTRL/${letter}`, String.fromCharCode(index + 1)]);
+const named: Record<string, string> = {
+  ...laterKeys,
+  ...Object.fromEntries(controlKeys),
+  LT: "<",
+  ESC: "\x1b",
+  BACKSLASH: "\\",
+};
+
+export const QUIT = named["CTRL/Q"];
 
 export function parseKeys(text: string): Stroke[] {
   return [...text.matchAll(/<([^<>]+)>|\\[nrt]|[^]/gu)].map(([whole, name]): Stroke => {

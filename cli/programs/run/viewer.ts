@@ -93,6 +93,7 @@ export class Viewer {
     let resting: ReturnType<typeof setTimeout> | undefined;
     let lastPlace = "";
     const frames = setInterval(() => {
+      this.station().machine.catchUp();
       if (
         this.#hasEnded || !isReady || shownActivity === this.station().activity || socket.readyState !== WebSocket.OPEN
       ) return;

@@ -8,44 +8,58 @@ import { clamp } from "../../../conformance/runner/choices.ts";
 import { plus, whole } from "../../../conformance/runner/geometry.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
 import { bootLater, type LaterMachine, windowOf } from "../../../reference/later/mod.ts";
+import { WAIT_QUIT } from "../../../reference/later/table.ts";
 import { LastPicture } from "./last_picture.ts";
 import type { Trace } from "./trace.ts";
-import { perform, type Stroke } from "./typist.ts";
+import { perform, QUIT, type Stroke } from "./typist.ts";
 
 export interface Surroundings {
   files?: FileStore;
   trace?: Trace;
   /** Keeping it costs a copy of the screen at each terminate. */
   wantsPicture: boolean;
+  /** Black and white are swapped. */
+  isInverted: boolean;
+  sharedMemory(): ArrayBuffer;
   strokes: Stroke[];
   warn(message: string): void;
   /** The program waits, and `strokes` has nothing more for it. */
   onStarved(): void;
+  /** The user has typed CTRL/Q. */
+  onQuit(): void;
 }
 
 /** In milliseconds. */
 const PATIENCE = 10_000;
 
+const WHITE = 0xffffff;
+
 export class Workstation {
+  readonly machine: LaterMachine;
   readonly picture: LastPicture;
   /** For each routine and status: how often, and the first cause. */
   readonly refusals = new Map<string, { count: number; cause: string }>();
   /** Grows whenever the screen may have changed. */
   activity = 0;
-  #machine: LaterMachine;
+
   /** Where the program's newest bitmap is on the screen. */
   #area: () => Window;
   #lastPollWasEmpty = false;
   #quiet = { activity: -1, since: 0 };
 
   constructor(readonly display: Display, private readonly surroundings: Surroundings) {
-    const { files, trace, warn } = surroundings;
-    this.#machine = bootLater(display, {
+    const { files, trace, warn, sharedMemory } = surroundings;
+    this.machine = bootLater(display, {
       files: files && (trace?.watchFiles(files) ?? files),
       warn,
       watch: trace && ((machine) => trace.watch(machine)),
+      sharedMemory,
+      onScreenWritten: () => {
+        this.activity++;
+        this.picture.forget();
+      },
     });
-    this.picture = new LastPicture(this.#machine.unwatched);
+    this.picture = new LastPicture(this.machine, () => this.screen());
     this.#area = () => this.screenArea;
   }
 
@@ -54,19 +68,27 @@ export class Workstation {
   }
 
   screen(): Uint32Array {
-    return this.#machine.unwatched.host.screen(this.screenArea);
+    this.machine.catchUp();
+    const colors = this.machine.unwatched.host.screen(this.screenArea);
+    return this.surroundings.isInverted ? colors.map((color) => color ^ WHITE) : colors;
   }
 
   /** A pointer position is on the screen, and stops at its edge. */
   input(stroke: Stroke): void {
+    if ("key" in stroke && stroke.key === QUIT) return this.#quit();
     const { width, height } = this.screenArea;
     const keep = ({ x, y }: Position): Position => ({ x: clamp(x, 0, width - 1), y: clamp(y, 0, height - 1) });
-    perform(this.#machine.plain.host, "pointer" in stroke ? { pointer: keep(stroke.pointer) } : stroke);
+    perform(this.machine.plain.host, "pointer" in stroke ? { pointer: keep(stroke.pointer) } : stroke);
     this.activity++;
   }
 
+  #quit(): void {
+    this.surroundings.onQuit();
+    this.machine.quitWait();
+  }
+
   stopPointer(): void {
-    this.#machine.plain.host.stopPointer();
+    this.machine.plain.host.stopPointer();
   }
 
   #typeNext(): boolean {
@@ -80,7 +102,7 @@ export class Workstation {
   /** Keys go to the window under the pointer, so the typist puts it in the one that the program is about to use. */
   #pointAt(mode: unknown, unit: number): void {
     const isWindow = mode === "direct" || mode === "frame";
-    const areaOf = (): Window => isWindow ? this.#machine.unwatched.host.windowBounds(windowOf(unit)) : this.screenArea;
+    const areaOf = (): Window => isWindow ? this.machine.unwatched.host.windowBounds(windowOf(unit)) : this.screenArea;
     const { x, y, width, height } = areaOf();
     if (isWindow && this.surroundings.strokes.length > 0) {
       this.input({ pointer: { x: x + (width >> 1), y: y + (height >> 1) } });
@@ -112,7 +134,7 @@ export class Workstation {
     // Not at the first poll, since programs begin by draining the queue.
     if (key === "condEventWait" && this.#lastPollWasEmpty && !this.#typeNext()) this.#idle();
     if (key === "inqCursor" && "pointer" in (this.surroundings.strokes[0] ?? {})) this.#typeNext();
-    const result = this.#machine.perform(routine, args);
+    const result = this.machine.perform(routine, args);
     if (key === "condEventWait") this.#lastPollWasEmpty = (result as { type: string }).type === "no_event";
     return key === "eventWait" ? this.#typeUntil(result as Promise<unknown>) : result;
   }
@@ -129,7 +151,7 @@ export class Workstation {
       const refusal = error instanceof TypeError || error instanceof RangeError
         ? new GprError("internal_error", error.message)
         : error;
-      if (isRefusal(refusal)) this.#count(routine, refusal as GprError);
+      if (isRefusal(refusal) && refusal.code !== WAIT_QUIT) this.#count(routine, refusal as GprError);
       throw refusal;
     }
   }
@@ -143,9 +165,10 @@ export class Workstation {
   /** A program that ends in mid-session loses it, and its files are saved. */
   async endSession(): Promise<void> {
     const terminate = routineOf("terminate");
+    this.machine.catchUp();
     if (this.surroundings.wantsPicture) await this.picture.before(terminate, []);
     try {
-      this.#machine.unwatched.gpr.terminate(false);
+      this.machine.endSession();
     } catch (error) {
       if ((error as GprError).status !== "not_initialized") this.surroundings.warn((error as Error).message);
     }
