@@ -2,21 +2,6 @@
    A message is its length and then pieces; a piece is its length and then bytes. Lengths have 32 bits.
    To the workstation: the version, the routine's name, and each argument. No pieces means that a procedure has
    returned. From it: the status and each argument; or an empty piece, a procedure's address and its two booleans. */
-#include <errno.h>
-#include <sched.h>
-#include <signal.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/socket.h>
-#include <sys/un.h>
-#include <time.h>
-#include <unistd.h>
-
-/* A program may bring its own version of a routine. */
-#define ROUTINE __attribute__((weak))
-#define SHORT(address) ((address) && *(short *)(address) > 0 ? (size_t)*(short *)(address) : 0)
 
 /* `size` is how much to send. */
 typedef struct {
@@ -28,38 +13,74 @@ static int connection;
 static pid_t connected_by;
 /* The one array of the present call whose elements are `long`, which had 32 bits on an Apollo. */
 static void *long_array;
+/* The output of the present call that is an address, but has room for only 4 bytes. */
+static void *narrow_address;
 
 static void give_up(const char *why) {
   fprintf(stderr, "libgpr: %s\n", why);
   exit(70);
 }
 
-#ifndef GPR_KIT_HOOKS
-static void explain_fault(int number, siginfo_t *info, void *context) {
-  static const char why[] =
-      "libgpr: the program used a pointer to a bitmap or an event count, which cannot work: they "
-      "are in another process. Use gpr_$read_pixels, gpr_$write_pixels and gpr_$cond_event_wait.\n";
-  if ((uintptr_t)info->si_addr - POINTER_BASE < POINTER_BASE / 16 && write(2, why, sizeof why - 1)) _exit(70);
-  signal(number, SIG_DFL);
-  raise(number);
+static const char *socket_path(void) {
+  const char *path = getenv("GPR_SOCKET");
+  if (!path) give_up("this program needs a workstation; start it with `gpr run PROGRAM`");
+  return path;
 }
-#endif
 
+/* The system is called by number, since old programs have functions of their own named connect, send or open. */
 static void connect_once(void) {
   if (connected_by == getpid()) return;
   struct sockaddr_un address = {AF_UNIX};
-  const char *path = getenv("GPR_SOCKET");
-  if (!path) give_up("this program needs a workstation; start it with `gpr run PROGRAM`");
-  strncpy(address.sun_path, path, sizeof address.sun_path - 1);
-  connection = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  if (connect(connection, (struct sockaddr *)&address, sizeof address) != 0) give_up("`gpr run` cannot be reached");
+  strncpy(address.sun_path, socket_path(), sizeof address.sun_path - 1);
+  connection = syscall(SYS_socket, AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  if (syscall(SYS_connect, connection, &address, sizeof address) != 0) give_up("`gpr run` cannot be reached");
   connected_by = getpid();
-#ifndef GPR_KIT_HOOKS
-  struct sigaction action;
-  sigaction(SIGSEGV, NULL, &action);
-  if (action.sa_handler == SIG_DFL)
-    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = explain_fault, .sa_flags = SA_SIGINFO}, NULL);
-#endif
+}
+
+static ssize_t receive_some(char *bytes, size_t room, int flags) {
+  return syscall(SYS_recvfrom, connection, bytes, room, flags, NULL, NULL);
+}
+
+static ssize_t send_some(const char *bytes, size_t size) {
+  return syscall(SYS_sendto, connection, bytes, size, MSG_NOSIGNAL, NULL, 0);
+}
+
+/* Pointers lead into a file beside the socket, which exists once the workstation has given one out. */
+static void map_shared_memory(void) {
+  static int is_mapped;
+  if (is_mapped) return;
+  char path[256];
+  snprintf(path, sizeof path, "%s.memory", socket_path());
+  int file = syscall(SYS_openat, AT_FDCWD, path, O_RDWR | O_CLOEXEC);
+  if (file < 0) return;
+  void *wanted = (void *)SHARED_BASE;
+  if (mmap(wanted, SHARED_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0) != wanted) {
+    give_up("the addresses for bitmap pointers are in use");
+  }
+  syscall(SYS_close, file);
+  is_mapped = 1;
+}
+
+/* The refresh procedures of FORTRAN and Pascal, in which true is 1 and not all ones. */
+static void *plain_procedures[64];
+
+static void **place_among_plain(void *procedure) {
+  void **place = plain_procedures;
+  while (*place && *place != procedure && place < plain_procedures + 63) {
+    place++;
+  }
+  return place;
+}
+
+void gpr_kit_note_plain_procedure(void *procedure) {
+  *place_among_plain(procedure) = procedure;
+}
+
+static void call_procedure(void (*procedure)(int *, int *), const unsigned char *flags) {
+  int truth = *place_among_plain(procedure) ? 1 : 0xFF;
+  int unobscured = flags[0] ? truth : 0;
+  int has_moved = flags[1] ? truth : 0;
+  procedure(&unobscured, &has_moved);
 }
 
 static double seconds_now(void) {
@@ -75,20 +96,23 @@ static size_t look_for_answer(char *bytes, size_t room) {
   if (to_skip-- > 0) return 0;
   double deadline = seconds_now() + 0.0003;
   ssize_t count;
-  while ((count = recv(connection, bytes, room, MSG_DONTWAIT)) < 0 && seconds_now() < deadline)
+  while ((count = receive_some(bytes, room, MSG_DONTWAIT)) < 0 && seconds_now() < deadline) {
     sched_yield();
+  }
   int has_seen = seconds_now() < deadline;
-  misses = has_seen ? misses / 2 : misses < 2047 ? 2 * misses + 1 : misses;
+  if (has_seen) misses /= 2;
+  if (!has_seen && misses < 2047) misses = 2 * misses + 1;
   to_skip = has_seen ? 0 : misses / 4;
   return count < 0 ? 0 : count;
 }
 
 static void transfer(int is_sending, void *bytes, size_t size) {
   for (char *at = bytes; size > 0;) {
-    ssize_t count = is_sending ? send(connection, at, size, MSG_NOSIGNAL) : recv(connection, at, size, 0);
+    ssize_t count = is_sending ? send_some(at, size) : receive_some(at, size, 0);
     if (count < 0 && errno == EINTR) continue;
     if (count <= 0) give_up("`gpr run` has gone");
-    at += count, size -= count;
+    at += count;
+    size -= count;
   }
 }
 
@@ -115,22 +139,29 @@ static char *receive(uint32_t *size) {
 /* A null pointer stands for zeros. */
 static char *put_piece(char *to, argument from) {
   memcpy(to, &from.size, 4);
-  if (from.at && from.at == long_array)
-    for (size_t i = 0; i < from.size; i += 4)
-      memcpy(to + 4 + i, (char *)from.at + 2 * i, 4);
-  else if (from.at)
+  if (from.at && from.at == long_array) {
+    for (size_t i = 0; i < from.size / 4; i++) {
+      memcpy(to + 4 + 4 * i, (long *)from.at + i, 4);
+    }
+  } else if (from.at) {
     memcpy(to + 4, from.at, from.size);
+  }
   return to + 4 + from.size;
 }
 
 static char *take_piece(char *from, void *to, int is_long) {
   uint32_t size;
   memcpy(&size, from, 4);
-  if (to && is_long)
-    for (size_t i = 0; i < size / 4; i++)
-      ((long *)to)[i] = 0, memcpy((long *)to + i, from + 4 + 4 * i, 4);
-  else if (to)
-    memcpy(to, from + 4, size);
+  if (to && is_long) {
+    for (size_t i = 0; i < size / 4; i++) {
+      ((long *)to)[i] = 0;
+      memcpy((long *)to + i, from + 4 + 4 * i, 4);
+    }
+  } else if (to) {
+    size_t kept = to == narrow_address && size > 4 ? 4 : size;
+    /* FORTRAN may pass a constant for what comes back unchanged. */
+    if (memcmp(to, from + 4, kept) != 0) memcpy(to, from + 4, kept);
+  }
   return from + 4 + size;
 }
 
@@ -139,8 +170,8 @@ static void send_call(const char *name, argument *arguments, int count) {
   for (int i = 0; i < count; i++)
     size += 4 + arguments[i].size;
   char *message = room_for(size);
-  char *end =
-      put_piece(put_piece(message + 4, (argument){&(int){WIRE_VERSION}, 4}), (argument){(void *)name, strlen(name)});
+  char *end = put_piece(message + 4, (argument){&(int){WIRE_VERSION}, 4});
+  end = put_piece(end, (argument){(void *)name, strlen(name)});
   for (int i = 0; i < count; i++)
     end = put_piece(end, arguments[i]);
   *(uint32_t *)message = size - 4;
@@ -162,18 +193,20 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
       for (int i = 0; i < count && next < message + size; i++)
         next = take_piece(next, arguments[i].at, arguments[i].at == longs);
     } else {
-      void (*procedure)(unsigned char *, unsigned char *);
-      unsigned char flags[2];
+      void *procedure;
+      unsigned char flags[2] = {0, 0};
       take_piece(take_piece(next, &procedure, 0), flags, 0);
-      procedure(&flags[0], &flags[1]);
+      call_procedure(procedure, flags);
       transfer(1, &(uint32_t){0}, 4);
     }
     free(message);
   }
+  narrow_address = NULL;
 }
 
 #ifdef GPR_KIT_HOOKS
 void gpr_kit_declare(uint16_t *displays, uint16_t *modes) {
-  *displays = 15, *modes = 31;
+  *displays = 15;
+  *modes = 31;
 }
 #endif
