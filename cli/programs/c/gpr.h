@@ -1,25 +1,3 @@
-#define gpr_$black 0x000000
-#define gpr_$white 0xFFFFFF
-#define gpr_$red 0xFF0000
-#define gpr_$green 0x00FF00
-#define gpr_$blue 0x0000FF
-#define gpr_$cyan 0x00FFFF
-#define gpr_$magenta 0xFF00FF
-#define gpr_$yellow 0xFFFF00
-#define gpr_$transparent (-1)
-#define gpr_$background (-2)
-#define gpr_$string_size 256
-#define gpr_$max_x_size 8192
-#define gpr_$max_y_size 8192
-#define gpr_$highest_plane 7
-#define gpr_$nil_attribute_desc 0
-#define gpr_$nil_bitmap_desc 0
-#define gpr_$max_bmf_group 0
-#define gpr_$bmf_major_version 1
-#define gpr_$bmf_minor_version 1
-#define gpr_$default_list_size 10
-#define gpr_$operation_ok 0
-
 typedef short gpr_$coordinate_t, gpr_$coordinate_array_t[16384], gpr_$mask_t, gpr_$line_pattern_t[4];
 typedef short gpr_$rop_prim_set_t;
 typedef unsigned short gpr_$plane_t, gpr_$rgb_plane_t, gpr_$raster_op_t, gpr_$raster_op_array_t[32];

@@ -1,4 +1,5 @@
 // Just enough reading of preprocessed C to find a call's arguments, and to tell a variable from a value.
+import { closing, depthChange } from "../compile/tokens.ts";
 
 /** Space and line markers, strings, characters, words and numbers, and the operators that matter here. */
 const TOKEN = /(?:\s|^#.*)+|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[\w$]+|->|\+\+|--|[^]/gm;
@@ -9,16 +10,6 @@ export function tokensOf(text: string): string[] {
 
 export function isSpace(token: string): boolean {
   return /^[\s#]/.test(token);
-}
-
-function depthChange(token: string): number {
-  return token.length > 1 ? 0 : Number("([{".includes(token)) - Number(")]}".includes(token));
-}
-
-/** The index of the bracket that closes the one at `open`, or -1. */
-export function closing(tokens: string[], open: number): number {
-  for (let at = open, depth = 0; at < tokens.length; at++) if ((depth += depthChange(tokens[at])) === 0) return at;
-  return -1;
 }
 
 /** The same tokens, with each outermost pair of brackets and its contents as one. */

@@ -1,9 +1,11 @@
 // Apollo's compilers passed every argument of these routines by address, whatever the caller wrote. This does the same
 // to preprocessed C. Macros cannot, since they can neither see through a cast nor tell a variable from a value.
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
-import { argumentsOf, forwardedCalls } from "../calls.ts";
-import { castVariable, closing, isSpace, isVariable, splitAtCommas, tokensOf } from "./c_tokens.ts";
+import { argumentsOf, programCalls } from "../calls.ts";
+import { closing } from "../compile/tokens.ts";
+import { FORMAT_COUNTS } from "../constants.ts";
 import { SR10_MARK } from "./headers.ts";
+import { castVariable, isSpace, isVariable, splitAtCommas, tokensOf } from "./tokens.ts";
 
 /** Gives the C for the address to pass. Of the copies of the argument in it, only one is evaluated. */
 type Pass = (argument: string[], isSr10: boolean) => string;
@@ -57,19 +59,21 @@ function elementsOf(argument: string[]): string[] {
 }
 
 const pointerInput: Pass = (argument) => `&(void *){(void *)${text(argument)}}`;
-/** Only here must the style be known, since both kinds of caller pass a pointer. */
+/** Only here must the style be known, since both kinds of caller pass a pointer. It may be kept in an int. */
 const pointerOutput: Pass = (argument, isSr10) => {
   const variable = castVariable(argument) ?? argument;
-  return !isSr10 && isVariable(variable) ? `&${text(variable)}` : text(argument);
+  const address = !isSr10 && isVariable(variable) ? `&${text(variable)}` : text(argument);
+  return `gpr_kit_address((void *)${address}, sizeof *${address})`;
 };
 const short = scalar("short");
 const status = through("widened", output, 4);
-const ticks = through("ticks", whole);
+const clock = through("clock", whole);
+const shortOutput = through("widened", output, 2);
 
 function passFor({ flow, element, extent, parameter: { type } }: CArgument): Pass {
   const isInput = flow === "in";
   if (type === "keySet") return through("keys", whole);
-  if (type === "clock") return through("clock", whole);
+  if (type === "clock") return clock;
   if (extent && element.isScalar && element.size === 4) {
     return through("array", (argument, isSr10) => (isInput ? whole : output)(elementsOf(argument), isSr10));
   }
@@ -84,7 +88,7 @@ function passFor({ flow, element, extent, parameter: { type } }: CArgument): Pas
 }
 
 const passes = new Map<string, Pass[]>([
-  ...forwardedCalls.filter(({ group }) => group !== "host").map((routine): [string, Pass[]] => [
+  ...programCalls.map((routine): [string, Pass[]] => [
     routine.symbol,
     [...argumentsOf(routine).filter(({ flow }) => flow !== "result").map(passFor), status],
   ]),
@@ -96,12 +100,21 @@ const passes = new Map<string, Pass[]>([
     lib_$clr_from_set: [output, short, short],
     lib_$member_of_set: [output, short, short],
     time_$clock: [output],
-    time_$wait: [short, ticks, status],
-    tone_$time: [ticks],
+    time_$wait: [short, clock, status],
+    tone_$time: [clock],
     pfm_$cleanup: [output],
     pfm_$rls_cleanup: [output, status],
     pfm_$signal: [whole],
+    pfm_$error_trap: [whole],
+    pgm_$get_arg: [short, output, status, short],
+    pgm_$get_args: [shortOutput, pointerOutput],
+    pgm_$del_arg: [short],
+    pgm_$set_severity: [short],
   }),
+  ...FORMAT_COUNTS.flatMap((count): [string, Pass[]][] => [
+    [`vfmt_$encode${count}`, [whole, output, short, shortOutput, ...Array(count).fill(whole)]],
+    [`vfmt_$write${count}`, [whole, ...Array(count).fill(whole)]],
+  ]),
 ]);
 
 function rewrittenCall(name: string, inside: string[], isSr10: boolean): string {
@@ -113,8 +126,12 @@ function rewrittenCall(name: string, inside: string[], isSr10: boolean): string 
   const addresses = given.map((argument, index) =>
     wanted[index](tokensOf(rewritten(argument, isSr10, new Set(), 1)), isSr10)
   );
-  if (name.startsWith("lib_$")) addresses.push(`sizeof *${addresses[0]}`);
-  return `${name}(${addresses.map((address) => name.startsWith("lib_$") ? address : `(void *)${address}`).join(", ")})`;
+  // The library's own helpers know how large the elements of C's sets are, and the byte order of its clocks.
+  if (name.startsWith("lib_$")) {
+    return `${name.replace("lib_$", "gpr_kit_")}(${addresses.join(", ")}, sizeof *${addresses[0]})`;
+  }
+  const called = name === "time_$clock" ? "gpr_kit_read_clock" : name;
+  return `${called}(${addresses.map((address) => `(void *)${address}`).join(", ")})`;
 }
 
 /** `own` collects the routines that the file defines itself, which are left alone from there on. */
