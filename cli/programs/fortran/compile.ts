@@ -1,0 +1,34 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Reading } from "../compile/directives.ts";
+import { GFORTRAN, run } from "../compile/programs.ts";
+import { translateFortran } from "./translate.ts";
+
+const OPTIONS = [
+  "-std=legacy",
+  "-w",
+  "-fdollar-ok",
+  "-fno-range-check",
+  // Variables keep their values between calls.
+  "-fno-automatic",
+  "-fcray-pointer",
+  "-fdec-char-conversions",
+  // The translator has cut the lines already, and may have made them longer.
+  "-ffixed-line-length-none",
+  "-fno-diagnostics-show-caret",
+  // The linking step knows a FORTRAN object by this.
+  "-frecord-gcc-switches",
+];
+
+/** Gives the exit status. */
+export function compileFortran(
+  source: string,
+  object: string,
+  reading: Reading,
+  options: string[],
+  scratch: string,
+): Promise<number> {
+  const translated = join(scratch, "translated.f");
+  writeFileSync(translated, translateFortran(source, reading), "latin1");
+  return run(GFORTRAN, [...OPTIONS, ...options, "-c", translated, "-o", object]);
+}
