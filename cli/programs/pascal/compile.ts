@@ -1,0 +1,47 @@
+import { createHash } from "node:crypto";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { CannotCheck } from "../../../conformance/runner/endings.ts";
+import { causeOf } from "../../io.ts";
+import type { Reading } from "../compile/directives.ts";
+import { FPC, outputOf } from "../compile/programs.ts";
+import type { Place } from "../compile/tokens.ts";
+import { FPC_OPTIONS, PASCAL_MARK, pascalRuntime } from "./runtime.ts";
+import { inUsersSpelling } from "./spelling.ts";
+import { translatePascal } from "./translate.ts";
+
+const ONLY_NOISE = /^Fatal: Compilation aborted|There were \d+ errors|returned an error exitcode|^$/;
+
+function inUsersTerms(message: string, places: Place[]): string {
+  const placed = message.replace(/^\S+\.pas\((\d+)(?:,\d+)?\) (\w+):/, (_whole, number: string, kind: string) => {
+    const { file, line } = places[Math.min(Number(number), places.length) - 1];
+    return `${file}:${line}: ${kind === "Fatal" ? "error" : kind.toLowerCase()}:`;
+  });
+  return inUsersSpelling(placed);
+}
+
+/** Gives the exit status. */
+export async function compilePascal(
+  source: string,
+  object: string,
+  reading: Reading,
+  options: string[],
+  scratch: string,
+): Promise<number> {
+  // No two objects of a program may have one name.
+  const unit = `${PASCAL_MARK}${createHash("sha256").update(resolve(source)).digest("hex").slice(0, 12)}`;
+  const { text, places } = translatePascal(source, unit, reading);
+  writeFileSync(join(scratch, `${unit}.pas`), text, "latin1");
+  const args = [...FPC_OPTIONS, `-Fu${await pascalRuntime()}`, ...options, `${unit}.pas`];
+  const { code, text: messages } = await outputOf(FPC, args, scratch);
+  for (const message of messages.split("\n").filter((line) => !ONLY_NOISE.test(line))) {
+    console.error(inUsersTerms(message, places));
+  }
+  if (code !== 0) return 1;
+  try {
+    copyFileSync(join(scratch, `${unit}.o`), object);
+  } catch (error) {
+    throw new CannotCheck(`cannot write ${object}: ${causeOf(error)}`);
+  }
+  return 0;
+}

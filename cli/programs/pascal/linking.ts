@@ -1,0 +1,26 @@
+// What a file shares with others, and under which names.
+import { partsOf, type Span } from "../compile/tokens.ts";
+import type { Source } from "./source.ts";
+
+/** As FORTRAN has it, so that neither takes the place of the C library's names. Apollo's own keep theirs. */
+export function linkNameOf(name: string): string {
+  return name.includes("_$") ? name : `${name}_`;
+}
+
+/** Whether a DEFINE list starts at a word. */
+export function isDefineList({ words }: Source, at: number): boolean {
+  return words[at] === "define" && words[at - 1] === ";" && !/^[:=,([.^]|:=/.test(words[at + 1]);
+}
+
+/** The names in the DEFINE lists, each with its initial value if it has one there. */
+export function definedNames(source: Source): Map<string, Span | undefined> {
+  const { words } = source;
+  const names = new Map<string, Span | undefined>();
+  for (const at of words.keys()) {
+    if (!isDefineList(source, at)) continue;
+    for (const { start, end } of partsOf(words, { start: at + 1, end: source.find(at, ";") })) {
+      names.set(words[start], words[start + 1] === ":=" ? { start: start + 2, end } : undefined);
+    }
+  }
+  return names;
+}
