@@ -8,7 +8,7 @@ import manifest from "../package.json" with { type: "json" };
 import { reference } from "../reference/mod.ts";
 import { checkCommand } from "./check/command.ts";
 import { exists } from "./io.ts";
-import { ccCommand } from "./programs/compile/cc_command.ts";
+import { compileCommands } from "./programs/compile/commands.ts";
 import { runCommand } from "./programs/run/run_command.ts";
 import { replayCommand } from "./replay_command.ts";
 import { explainCommand, listCommand, vectorsCommand } from "./rule_commands.ts";
@@ -52,7 +52,7 @@ async function main(args: string[]): Promise<number> {
     replayCommand(finish),
     vectorsCommand(),
     serveCommand(),
-    ccCommand(finish),
+    ...compileCommands(finish),
     runCommand(finish),
   ];
   for (const command of commands) program.addCommand(command.copyInheritedSettings(program));

@@ -1,27 +1,17 @@
-// The folder of headers, library and compiler wrapper. It is built once for each release, in the user's cache.
-import { createHash } from "node:crypto";
+// The folder of inserts, library and compiler wrapper.
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CannotCheck } from "../../../conformance/runner/endings.ts";
-import { causeOf, exists, shellQuote } from "../../io.ts";
+import { shellQuote } from "../../io.ts";
+import { headers, HIGH_KEY_MARK } from "../c/headers.ts";
+import { LATER_FUNCTIONS } from "../c/names.ts";
 import prelude from "../c/prelude.h" with { type: "text" };
 import redirect from "../c/redirect.c" with { type: "text" };
-import { headers, HIGH_KEY_MARK } from "./headers.ts";
-import { librarySource } from "./library_source.ts";
+import { fortranInsertFiles } from "../fortran/inserts.ts";
+import { librarySources } from "../library/source.ts";
+import { pascalInsertFiles } from "../pascal/inserts.ts";
+import { binutil, cachedFolder, GCC, mustRun } from "./programs.ts";
 
 export const REWRITE_FLAG = "--rewrite-calls";
-
-/** Runs gcc, or the compiler that GPR_CC names. It is not CC, which a Makefile may have set to this command. */
-export async function compiler(args: string[], cwd?: string): Promise<number> {
-  const name = Deno.env.get("GPR_CC") ?? "gcc";
-  try {
-    return (await new Deno.Command(name, { args, cwd }).spawn().status).code;
-  } catch (error) {
-    throw new CannotCheck(
-      `cannot start ${name}: ${causeOf(error)}. \`gpr cc\` needs gcc; GPR_CC can name another version of it.`,
-    );
-  }
-}
 
 /** gcc starts each of its passes through this. */
 function wrapperScript(): string {
@@ -40,56 +30,48 @@ exec "$@"
 `;
 }
 
-async function build(folder: string, files: Record<string, string>): Promise<void> {
-  for (const [name, text] of Object.entries(files)) {
-    Deno.mkdirSync(dirname(join(folder, name)), { recursive: true });
-    Deno.writeTextFileSync(join(folder, name), text, { mode: name === "wrapper" ? 0o755 : 0o644 });
-  }
-  const steps = ["-shared redirect.c -o redirect.so", "-c libgpr.c", "-shared -DGPR_KIT_HOOKS libgpr.c -o libgpr.so"];
-  for (const step of steps) {
-    if (await compiler(["-std=gnu11", "-O1", "-fPIC", "-U_FORTIFY_SOURCE", ...step.split(" ")], folder) !== 0) {
-      throw new CannotCheck("the compiler could not build the library; its message is above");
-    }
-  }
-  await new Deno.Command("ar", { args: ["rcs", "libgpr.a", "libgpr.o"], cwd: folder }).spawn().status;
+async function build(folder: string): Promise<void> {
+  const steps = [
+    "-shared redirect.c -o redirect.so",
+    "-c libgpr.c start.c",
+    "-shared -DGPR_KIT_HOOKS libgpr.c -o libgpr.so",
+  ];
+  const options = ["-std=gnu11", "-O1", "-fPIC", "-U_FORTIFY_SOURCE"];
+  await Promise.all(steps.map((step) => mustRun(GCC, [...options, ...step.split(" ")], folder)));
+  await mustRun(binutil("ar"), ["rcs", "libgpr.a", "libgpr.o", "start.o"], folder);
 }
 
-export async function toolsFolder(): Promise<string> {
-  if (Deno.build.os !== "linux") throw new CannotCheck(`Apollo programs need Linux, and this is ${Deno.build.os}`);
+export function toolsFolder(): Promise<string> {
   const files = {
     ...headers(),
+    ...fortranInsertFiles(),
+    ...pascalInsertFiles(),
+    ...librarySources(),
     "prelude.h": prelude,
     "redirect.c": redirect,
-    "libgpr.c": librarySource(),
     wrapper: wrapperScript(),
   };
-  const cache = join(Deno.env.get("XDG_CACHE_HOME") || join(Deno.env.get("HOME") ?? Deno.cwd(), ".cache"), "gpr-kit");
-  const folder = join(cache, createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 16));
-  if (exists(folder)) return folder;
-  let draft: string | undefined;
-  try {
-    if (/[\s,:]/.test(cache)) throw new Error("gcc cannot use a path with a space, comma or colon");
-    Deno.mkdirSync(cache, { recursive: true });
-    await build(draft = Deno.makeTempDirSync({ dir: cache }), files);
-    Deno.renameSync(draft, folder);
-  } catch (error) {
-    if (draft) Deno.removeSync(draft, { recursive: true });
-    // Another job of the same make may have finished first.
-    if (exists(folder)) return folder;
-    throw error instanceof CannotCheck
-      ? error
-      : new CannotCheck(`cannot build in ${cache}: ${causeOf(error)}. XDG_CACHE_HOME can name another folder.`);
-  }
-  return folder;
+  return cachedFolder(files, build);
 }
 
-/** For compiling and for linking alike, in any place on the command line. */
-export function flagsFor(tools: string): string[] {
-  const oldC =
-    "-std=gnu11 -fgnu89-inline -fcommon -fpermissive -fno-strict-aliasing -fwrapv -w -fno-diagnostics-show-caret -Dapollo";
+/** A program lies at low addresses, where its pointers fit in 32 bits. */
+export function linkFlagsFor(tools: string): string[] {
   return [
-    ...oldC.split(" "),
+    "-no-pie",
+    `-Wl,--wrap=main,-u,gpr_kit_forward,${tools}/libgpr.a,--push-state,--no-as-needed,-lm,--pop-state`,
+  ];
+}
+
+const OLD_C = "-std=gnu11 -fgnu89-inline -fcommon -fpermissive -fno-strict-aliasing -fwrapv -Dapollo -Ulinux";
+const QUIET = "-w -fno-diagnostics-show-caret";
+const LONG_32 = "-DGPR_KIT_LONG32 -U__LONG_MAX__ -D__LONG_MAX__=0x7fffffffL";
+
+/** For compiling C and for linking alike, in any place on the command line. */
+export function flagsFor(tools: string, long32: boolean): string[] {
+  return [
+    ...[OLD_C, QUIET, ...long32 ? [LONG_32] : []].flatMap((flags) => flags.split(" ")),
+    ...LATER_FUNCTIONS.map((name) => `-fno-builtin-${name}`),
     ...[`-I${tools}`, "-include", `${tools}/prelude.h`, "-no-integrated-cpp", "-wrapper", `${tools}/wrapper`],
-    `-Wl,-u,gpr_kit_forward,${tools}/libgpr.a,--push-state,--no-as-needed,-lm,--pop-state`,
+    ...linkFlagsFor(tools),
   ];
 }
