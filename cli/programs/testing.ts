@@ -1,3 +1,4 @@
+import { assertEquals } from "@std/assert";
 import { decode } from "../../conformance/packages/fast_png.ts";
 import { assertEnded, type Ended, Folder } from "../testing.ts";
 
@@ -6,6 +7,28 @@ export async function built(source: string, others: Record<string, string> = {})
   const folder = new Folder({ "prog.c": source, ...others });
   assertEnded(await folder.gpr("cc", "prog.c", "-o", "prog"), 0);
   return folder;
+}
+
+export type Compiler = "cc" | "ftn" | "pas";
+
+/** The same from several files, of which those named `*.inc` or in a folder are only included. */
+export async function builtBy(
+  compiler: Compiler,
+  files: Record<string, string>,
+  ...options: string[]
+): Promise<Folder> {
+  const folder = new Folder(files);
+  const sources = Object.keys(files).filter((name) => /^[^/]+\.(c|ftn|pas)$/.test(name));
+  const ended = await folder.gpr(compiler, ...sources, ...options, "-o", "prog");
+  assertEquals(ended, { code: 0, stdout: "", stderr: "" });
+  return folder;
+}
+
+/** What `./prog` prints, if it runs with no complaint. Runs of blanks and line breaks become one blank. */
+export async function printedIn(folder: Folder, ...args: string[]): Promise<string> {
+  const { code, stdout, stderr } = await folder.gpr("run", "./prog", ...args);
+  assertEquals({ code, stderr }, { code: 0, stderr: "" }, `it ended with ${code}:\n${stdout}${stderr}`);
+  return stdout.trim().replace(/\s+/g, " ");
 }
 
 export function colorsOf(png: Uint8Array): (x: number, y: number) => number {

@@ -69,8 +69,8 @@ function padWhatIsRead(source: Source, scope: Scope, at: number, args: Span[]): 
 function trimWhatIsWritten(source: Source, args: Span[]): void {
   for (const { start, end } of args) {
     if (source.words.slice(end - 3, end).join("") !== ":-1") continue;
-    source.replace({ start: end - 3, end });
-    source.surround({ start, end: end - 3 }, "gpr_kit_trimmed(", ")");
+    const text = source.textOf({ start, end: end - 3 });
+    source.replace({ start: end - 2, end }, `system.length(gpr_kit_trimmed(${text}))`);
   }
 }
 

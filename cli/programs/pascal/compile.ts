@@ -11,13 +11,14 @@ import { inUsersSpelling } from "./spelling.ts";
 import { translatePascal } from "./translate.ts";
 
 const ONLY_NOISE = /^Fatal: Compilation aborted|There were \d+ errors|returned an error exitcode|^$/;
+const ENUMERATION_AS_TEXT = "a value of an enumeration cannot be written or read as text; ord() gives its number";
 
 function inUsersTerms(message: string, places: Place[]): string {
   const placed = message.replace(/^\S+\.pas\((\d+)(?:,\d+)?\) (\w+):/, (_whole, number: string, kind: string) => {
     const { file, line } = places[Math.min(Number(number), places.length) - 1];
     return `${file}:${line}: ${kind === "Fatal" ? "error" : kind.toLowerCase()}:`;
   });
-  return inUsersSpelling(placed);
+  return inUsersSpelling(placed).replace(/Unknown compilerproc "\w+_enum_iso".*/, ENUMERATION_AS_TEXT);
 }
 
 /** Gives the exit status. */

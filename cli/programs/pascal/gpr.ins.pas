@@ -38,6 +38,11 @@ TYPE
     top, bot: gpr_$horiz_seg_t;
   END;
   gpr_$trap_list_t = ARRAY [1..gpr_$default_list_size] OF gpr_$trap_t;
+  gpr_$triangle_t = RECORD
+    p1, p2, p3: gpr_$position_t;
+    winding_no: integer;
+  END;
+  gpr_$triangle_list_t = ARRAY [1..gpr_$default_list_size] OF gpr_$triangle_t;
   gpr_$version_t = RECORD
     CASE integer OF
       0: (major, minor: integer);

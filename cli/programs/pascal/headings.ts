@@ -52,13 +52,15 @@ function typeOf(routine: Routine, { name, extent, element: { cType }, parameter:
   return plain.replace("gpr_$window_t", "pad_$window_desc_t").replace(/^gpr_\$(?=window_list_t|string_t)/, "pad_$");
 }
 
+function nameOf({ name }: CArgument): string {
+  const isReserved = /^(end|file|type|repeat)$/.test(name);
+  return isReserved ? `the_${name}` : name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
 /** Without the final status. */
 export function parametersOf(routine: Routine): PascalParameter[] {
   return argumentsOf(routine).filter(({ flow }) => flow !== "result").map((argument) => ({
-    name: argument.name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).replace(
-      /^(end|file|type)$/,
-      "the_$1",
-    ),
+    name: nameOf(argument),
     type: typeOf(routine, argument),
     argument,
   }));

@@ -149,6 +149,12 @@ begin
   result := a xor b;
 end;
 
+{ Free Pascal's own takes a half to the even neighbour. }
+function round(number: double): integer32;
+begin
+  if number < 0 then result := trunc(number - 0.5) else result := trunc(number + 0.5);
+end;
+
 function min(a, b: int64): int64;
 begin
   if a < b then result := a else result := b;

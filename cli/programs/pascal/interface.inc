@@ -41,6 +41,7 @@ function rshft(bits: integer; places: integer32): integer32;
 function rshft(bits, places: integer32): integer32;
 function arshft(bits, places: integer32): integer32;
 function xor_RSV_(a, b: integer32): integer32;
+function round(number: double): integer32;
 function min(a, b: int64): int64;
 function min(a, b: double): double;
 function max(a, b: int64): int64;

@@ -143,7 +143,9 @@ async function build(folder: string): Promise<void> {
   await mustRun(FPC, [...FPC_OPTIONS, "gpr_kit_start.pas"], folder);
   await mustRun(GCC, ["-c", "-fPIC", "start.c"], folder);
   const script = readdirSync(folder).find((name) => /^link.*\.res$/.test(name))!;
-  const objects = readFileSync(join(folder, script), "utf8").match(/^.*\.o$/gm)!;
+  const listed = readFileSync(join(folder, script), "utf8").match(/^.*\.o$/gm)!;
+  // gcc adds the C library's own start files.
+  const objects = listed.filter((object) => !/\/crt\w*\.o$/.test(object));
   await mustRun(binutil("ld"), ["-r", ...objects, "start.o", "-o", "runtime.o"], folder);
   await mustRun(binutil("objcopy"), ["--localize-symbol=_start", "runtime.o"], folder);
 }
@@ -153,7 +155,8 @@ export async function pascalRuntime(): Promise<string> {
   return await cachedFolder({
     version: await mustRun(FPC, ["-iW"]),
     [`${RUNTIME_UNIT}.pas`]: unitSource(),
-    "gpr_kit_start.pas": `library gpr_kit_start;\nuses iso7185, ${RUNTIME_UNIT};\nbegin\nend.\n`,
+    // cmem takes the heap from the C library, whose addresses are low.
+    "gpr_kit_start.pas": `library gpr_kit_start;\nuses cmem, iso7185, ${RUNTIME_UNIT};\nbegin\nend.\n`,
     "start.c": start,
   }, build);
 }

@@ -53,6 +53,9 @@ function translateWord(source: Source, scope: Scope, at: number, far: FarLabels)
     // A function may be called as a procedure.
     source.replace({ start: at, end: at + 2 });
     source.set(source.close(at + 1), "");
+  } else if (/^(new|dispose)$/.test(word) && words[at + 1] === "(" && !isOwn) {
+    // The tags only chose a smaller size.
+    source.replace({ start: source.find(at + 2, ",", ")"), end: source.close(at + 1) });
   }
 }
 
