@@ -19,12 +19,16 @@ const sizes: Record<string, number | undefined> = {
   byte: 1,
 };
 
-function isAssignment({ words }: Statement): boolean {
+export function isAssignment({ words }: Statement): boolean {
   return words[words[1] === "(" ? closing(words, 1) + 1 : 1] === "=";
 }
 
 export function startsWith(statement: Statement, keyword: string): boolean {
   return statement.words[0] === keyword && !isAssignment(statement);
+}
+
+export function isDeclaration(statement: Statement): boolean {
+  return [...Object.keys(sizes), "dimension", "common", "pointer"].some((keyword) => startsWith(statement, keyword));
 }
 
 /** The name of the routine that a statement begins, if it does; that of a program or of block data is empty. */
@@ -71,12 +75,8 @@ function warnOfEquivalence(statement: Statement, variables: Map<string, Variable
     const names = itemsIn(words, open).map(({ start }) => words[start]);
     const known = names.flatMap((name) => variables.get(name)?.size ?? []);
     if (new Set(known).size > 1) {
-      warn(
-        statement,
-        `${
-          names.join(" and ")
-        } have elements of different sizes, so their bytes pair up in another order than on an Apollo`,
-      );
+      const both = names.join(" and ");
+      warn(statement, `${both} have elements of different sizes, whose bytes pair up otherwise than on an Apollo`);
     }
     if (closing(words, open) < 0) return;
   }

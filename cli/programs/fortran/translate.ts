@@ -3,12 +3,21 @@ import type { Reading } from "../compile/directives.ts";
 import { SourceError } from "../compile/messages.ts";
 import { closing, inDecimal, itemsIn } from "../compile/tokens.ts";
 import { AS_SUBROUTINE } from "../library/fortran_entries.ts";
+import { warnOfArguments } from "./arguments.ts";
 import { headingOf, startsWith, type Variable, variablesOf, warnOfByteOrder } from "./declarations.ts";
+import { externalsFor } from "./externals.ts";
 import { fortranInserts } from "./inserts.ts";
 import { added, readStatements, type Statement, written } from "./statements.ts";
 
 /** Apollo's intrinsic functions that gfortran has under other names. */
 const intrinsics = new Map([["int4", "INT"], ["lshft", "LSHIFT"], ["rshft", "SHIFTR"]]);
+/** Those to which gfortran will not give an INTEGER*2, or two sizes at once. */
+const TAKES_LONGS = /^(i?and|i?or|xor|ieor|iabs|isign|idim|a?max0|a?min0)$/;
+const fileStatuses = new Map([
+  ["'readonly'", "'OLD', ACTION='READ'"],
+  ["'write'", "'UNKNOWN'"],
+  ["'append'", "'UNKNOWN', POSITION='APPEND'"],
+]);
 /** The calls that take a set, and where. */
 const setArguments = new Map([
   ["gpr_$enable_input", 1],
@@ -40,15 +49,15 @@ function translateCall(statement: Statement, at: number, { variables, own }: Con
   const name = words[at];
   if (own.has(name) || closing(words, at + 1) < 0) return;
   const args = itemsIn(words, at + 1);
+  warnOfArguments(statement, at, variables);
   tokens[at].text = intrinsics.get(name) ?? tokens[at].text;
   // Programs lie at low addresses.
   if (name === "iaddr") {
     tokens[at].text = "LOC";
     wrap(statement, at, closing(words, at + 1) + 1, "INT");
   }
-  // gfortran wants both operands of one size.
-  const isBitwise = /^(i?and|i?or|xor|ieor)$/.test(name) && args.length === 2 && words[at - 1] !== ".";
-  if (isBitwise && !variables.has(name)) args.forEach(({ start, end }) => wrap(statement, start, end, "INT"));
+  const needsLongs = TAKES_LONGS.test(name) && words[at - 1] !== "." && !variables.has(name);
+  if (needsLongs) args.forEach(({ start, end }) => wrap(statement, start, end, "INT"));
   const set = args[setArguments.get(name) ?? -1];
   if (set && variables.get(words[set.start])?.size === 4) tokens[at].text += "_long";
   const isFunction = fortranInserts.get("gpr")!.has(name);
@@ -67,6 +76,11 @@ function translatePointer(statement: Statement): void {
   tokens[end - 1].text += ")";
 }
 
+function translateFileStatus({ tokens, words }: Statement): void {
+  const value = words.findIndex((word, at) => fileStatuses.has(word) && words[at - 2] === "status");
+  if (value >= 0) tokens[value].text = fileStatuses.get(words[value])!;
+}
+
 function translateStatement(statement: Statement, context: Context): void {
   const { tokens, words } = statement;
   if (startsWith(statement, "format")) return;
@@ -81,6 +95,7 @@ function translateStatement(statement: Statement, context: Context): void {
     if (words[at + 1] === "(") translateCall(statement, at, context);
   }
   if (startsWith(statement, "pointer") && words[1] === "/") translatePointer(statement);
+  if (words.includes("open")) translateFileStatus(statement);
   warnOfByteOrder(statement, context.variables);
 }
 
@@ -106,7 +121,7 @@ function translateUnit(unit: Statement[], own: Set<string>): Statement[] {
   const last = statements.findLastIndex((statement, index) =>
     startsWith(statement, "implicit") || (index === 0 && headingOf(statement) !== undefined)
   );
-  return statements.toSpliced(last + 1, 0, ...declarationsFor(unit, variables));
+  return statements.toSpliced(last + 1, 0, ...declarationsFor(unit, variables), ...externalsFor(statements, own));
 }
 
 export function translateFortran(file: string, reading: Reading): string {

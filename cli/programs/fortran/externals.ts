@@ -1,0 +1,23 @@
+// gfortran has many intrinsic routines that FORTRAN 77 lacks, such as RAND and SCALE, and would call those in place of
+// a program's own.
+import { isAssignment, isDeclaration, startsWith } from "./declarations.ts";
+import { added, type Statement } from "./statements.ts";
+
+function isCalledIn(unit: Statement[], name: string): boolean {
+  const places = unit.flatMap((statement) =>
+    statement.words.flatMap((word, at) => word === name ? [{ statement, at }] : [])
+  );
+  const meansOther = places.some(({ statement, at }) => {
+    const { words } = statement;
+    if (startsWith(statement, "external") || startsWith(statement, "intrinsic")) return true;
+    if (isDeclaration(statement)) return words[at + 1] === "(";
+    if (at === 0 && isAssignment(statement)) return true;
+    return words[at - 1] !== "call" && words[at + 1] !== "(" || /^(subroutine|function|entry)$/.test(words[at - 1]);
+  });
+  return !meansOther && places.some(({ statement }) => !isDeclaration(statement));
+}
+
+/** An EXTERNAL statement for each of the file's own routines that a unit calls. */
+export function externalsFor(unit: Statement[], own: Set<string>): Statement[] {
+  return [...own].filter((name) => isCalledIn(unit, name)).map((name) => added(unit[0], `EXTERNAL ${name}`));
+}
