@@ -135,7 +135,7 @@ describe("gpr cc", () => {
     using folder = new Folder({ ...tinyWith(), "chart.c": checkoutFile("examples/programs/chart.c"), "bin/none": "" });
     Deno.symlinkSync("/bin/sh", `${folder.path}/bin/sh`);
     folder.env.PATH = `${folder.path}/bin`;
-    assertEnded(await folder.gpr("cc", "chart.c"), 2, "cannot start gcc");
+    assertEnded(await folder.gpr("cc", "chart.c"), 2, "cannot start gcc", "Install the package gcc");
     assertEnded(await folder.gpr("check", "mine.ts", "--rules", "fills/rectangle/exact"), 0);
   });
 });

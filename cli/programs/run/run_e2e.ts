@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
+import { decode } from "../../../conformance/packages/fast_png.ts";
 import { assertEnded, checkoutFile, Folder, GPR, needing, tinyWith } from "../../testing.ts";
 import { built, inSession, runWithPicture } from "../testing.ts";
 
@@ -82,10 +83,12 @@ describe("the last picture is saved, and the exit status passed on, when the pro
       "waits for input",
     ],
     "runs for too long": ["for (;;) pause();", 124, "stopped after 5 s", "--timeout", "5"],
-    "writes through a bitmap pointer": [
-      "{ short *p, width; gpr_$inq_bitmap_pointer(screen, p, width, st); p[width] = 1; }",
-      70,
-      "pointer to a bitmap",
+    "is quit with CTRL/Q": [
+      "gpr_$enable_input(gpr_$locator, 0, st); for (;;) gpr_$event_wait(first[0], first[1], size, st);",
+      131,
+      "quit with CTRL/Q",
+      "--keys",
+      "<5,5><CTRL/Q>",
     ],
   };
   for (const [how, [ending, status, message, ...args]] of Object.entries(endings)) {
@@ -121,6 +124,28 @@ describe("gpr run", () => {
       "direct",
     ));
     assertEnded(await folder.gpr("run", "./prog", "--keys", "A"), 65);
+  });
+
+  it("gives CTRL/Q to a program's own handler, even if it is an enabled key", async () => {
+    using folder = await built(inSession(
+      `static int all[] = {-1, -1, -1, -1, -1, -1, -1, -1}; short type; char key; signal(3, quit);
+gpr_$enable_input(gpr_$keystroke, all, st); gpr_$event_wait(type, key, size, st); return key;`,
+      "borrow",
+      "quit() { exit(9); }",
+    ));
+    assertEnded(await folder.gpr("run", "./prog", "--keys", "<CTRL/Q>"), 9);
+  });
+
+  it("swaps black and white, and cuts the picture to the window", async () => {
+    using folder = await built(inSession("box(1, 2, 3, 3);", "direct"));
+    const options = ["--display", "bw_1024x800", "--crop"];
+    const plain = await runWithPicture(folder, ...options);
+    const { width, height } = decode(folder.bytes("out.png"));
+    const inverted = await runWithPicture(folder, ...options, "--invert");
+    assertEquals([width, height, plain.at(1, 2), plain.at(0, 2), plain.at(1, 1)], [1000, 768, WHITE, 0, 0]);
+    assertEquals([inverted.at(1, 2), inverted.at(0, 2)], [0, WHITE]);
+    assertEnded(await folder.gpr("run", "./prog", "--invert"), 2, "--invert needs a monochrome display");
+    assertEnded(await folder.gpr("run", "./prog", "--crop"), 2, "--crop needs --png");
   });
 
   it("calls a refresh procedure, which can draw", async () => {
@@ -233,7 +258,7 @@ describe("beyond 1984", () => {
   });
 });
 
-it("the kit's rules pass through the library, but for those that programs.md lists", async () => {
+it("the kit's rules pass through the library, but for those that development.md lists", async () => {
   using folder = new Folder();
   const library = (await folder.gpr("cc", "--print-library")).stdout.trim();
   const { stdout } = await folder.gpr(
@@ -251,6 +276,8 @@ it("the kit's rules pass through the library, but for those that programs.md lis
     "json",
   );
   const others = JSON.parse(stdout).results.filter(({ outcome }) => outcome !== "pass");
-  const listed = [...checkoutFile("docs/programs.md").matchAll(/^\| `([\w/-]+)` +\| (unsupported|fail) /gm)];
-  assertEquals(others.map(({ rule, outcome }) => [rule, outcome]), listed.map(([, rule, outcome]) => [rule, outcome]));
+  const section = checkoutFile("docs/development.md").split("## The programs' library")[1].split("\n## ")[0];
+  const listed = [...section.matchAll(/`(\w+\/[\w/-]+)`/g)].map(([, rule]) => rule);
+  assertEquals(others.map(({ rule }) => rule), listed);
+  assertEquals(others.filter(({ outcome }) => outcome !== "unsupported").length, 1);
 });
