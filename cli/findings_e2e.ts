@@ -8,7 +8,7 @@ import { runCase } from "../conformance/runner/run_case.ts";
 import { settingsFor, someInputs } from "../conformance/runner/run_rule.ts";
 import { saveCalls } from "../conformance/runner/saved_calls.ts";
 import { reference } from "../mod.ts";
-import { buildLibrary, CC } from "./small_library.ts";
+import { buildFortranLibrary, buildLibrary, CC } from "./small_library.ts";
 import { assertEnded, checkoutFile, Folder, needing, tinyWith, TOO_WIDE } from "./testing.ts";
 
 const withC = needing("cc");
@@ -27,9 +27,10 @@ describe("the C program of a finding fails with the library, and passes once tha
     ],
     "wrong pixels, with hooks": [["-DHOOKS", "-DFILLING=value = 1"], EXACT, /^set_fill_value has no effect$/],
     "a FORTRAN library": [
-      ["-DFORTRAN", "-DFILLING=clipping = 0"],
+      ["-DFILLING=CLIPS = .FALSE."],
       "attributes/clip-window/rectangle",
       /^set_clip_window has no effect$/,
+      buildFortranLibrary,
     ],
     "a crash": [
       ["-DFILLING=if (w->width > 5) *(volatile int *)0 = 0"],
@@ -44,11 +45,11 @@ describe("the C program of a finding fails with the library, and passes once tha
       /^init crashes after an earlier session$/,
     ],
   };
-  for (const [name, [defines, rules, title]] of Object.entries(faults)) {
-    withC(name, async () => {
+  for (const [name, [defines, rules, title, build = buildLibrary]] of Object.entries(faults)) {
+    needing(build === buildLibrary ? "cc" : "gfortran")(name, async () => {
       using folder = new Folder();
-      await buildLibrary(folder, defines);
-      await buildLibrary(folder, defines.filter((define) => /HOOKS|FORTRAN/.test(define)), "mended.so");
+      await build(folder, defines);
+      await build(folder, defines.filter((define) => define === "-DHOOKS"), "mended.so");
       const { findings } = await reportOf(folder, "--library", "libgpr.so", "--rules", rules);
       assertEquals(findings.length, 1);
       assertMatch(findings[0].title, title);

@@ -2,7 +2,7 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { linkName } from "../conformance/adapters/c_codec.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
-import { buildLibrary } from "./small_library.ts";
+import { buildFortranLibrary, buildLibrary } from "./small_library.ts";
 import { assertEnded, checkoutFile, Folder, needing, ROOT, startXvfb } from "./testing.ts";
 
 const it = needing("cc");
@@ -31,7 +31,6 @@ async function resultsWith(defines, rules = PASSING, ...args) {
 describe("gpr check --library", () => {
   const habits = {
     "finds the display and mode of a library that prints, and has statuses of its own": [],
-    "calls FORTRAN's names with 4-byte logicals": ["-DFORTRAN"],
     "takes the declaration and the pixels from hooks": ["-DHOOKS"],
     "starts a new process when terminate crashes": ["-DENDING=*(volatile int *)0 = 0"],
   };
@@ -45,6 +44,13 @@ describe("gpr check --library", () => {
       ]);
     });
   }
+
+  needing("gfortran")("calls a library of gfortran's by its names, with logicals of 4 bytes", async () => {
+    using folder = new Folder();
+    await buildFortranLibrary(folder, []);
+    const rules = `${PASSING},attributes/stored/clipping-switch,library/`;
+    assertEnded(await folder.gpr("check", "--library", "libgpr.so", "--rules", rules, "--runs", "10"), 0, "0 failed");
+  });
 
   it("reports an unwritten status once", async () => {
     const results = await resultsWith(["-DSILENT"]);

@@ -2,13 +2,6 @@
 #include <stdio.h>
 #include <string.h>
 #include "gpr_kit.h"
-#ifdef FORTRAN
-#define GPR(name) gpr_$##name##_
-typedef int logical;
-#else
-#define GPR(name) gpr_$##name
-typedef unsigned char logical;
-#endif
 #ifndef MISHAP
 #define MISHAP
 #endif
@@ -25,7 +18,7 @@ static unsigned char bits[64][64];
 static int open, value, clipping;
 static gpr_kit_window clip;
 
-void GPR(init)(short *mode, short *unit, short *size, short *plane, int *bitmap, int *status) {
+void gpr_$init(short *mode, short *unit, short *size, short *plane, int *bitmap, int *status) {
   printf("noise\n");
   fflush(stdout);
   STARTING;
@@ -36,38 +29,38 @@ void GPR(init)(short *mode, short *unit, short *size, short *plane, int *bitmap,
   clipping = 0;
 }
 
-void GPR(terminate)(logical *delete, int *status) {
+void gpr_$terminate(unsigned char *delete, int *status) {
   ENDING;
   *status = open = 0;
 }
 
-void GPR(set_fill_value)(int *given, int *status) {
+void gpr_$set_fill_value(int *given, int *status) {
   value = *given & 1;
   *status = 0;
 }
 
-void GPR(set_clip_window)(gpr_kit_window *w, int *status) {
+void gpr_$set_clip_window(gpr_kit_window *w, int *status) {
   clip = *w;
   *status = 0;
 }
 
-void GPR(set_clipping_active)(logical *on, int *status) {
-  clipping = *on == (sizeof *on == 4 ? 1 : 0xff);
+void gpr_$set_clipping_active(unsigned char *on, int *status) {
+  clipping = *on == 0xff;
 #ifndef SILENT
   *status = 0;
 #endif
 }
 
-void GPR(draw_box)(short *a, short *b, short *c, short *d, int *status) {
+void gpr_$draw_box(short *a, short *b, short *c, short *d, int *status) {
   MISHAP;
   *status = 0;
 }
 
-void GPR(set_draw_value)(int *given, int *status) {
+void gpr_$set_draw_value(int *given, int *status) {
   *status = 0;
 }
 
-void GPR(rectangle)(gpr_kit_window *w, int *status) {
+void gpr_$rectangle(gpr_kit_window *w, int *status) {
   FILLING;
   for (int y = w->y; y < w->y + w->height; y++)
     for (int x = w->x; x < w->x + w->width; x++)
@@ -82,11 +75,11 @@ void gpr_kit_declare(uint16_t *displays, uint16_t *modes) {
 }
 void gpr_host_pixels(const uint32_t *bitmap, const gpr_kit_window *w, uint32_t *pixels, int32_t *status) {
 #else
-void GPR(inq_config)(short *config, int *status) {
+void gpr_$inq_config(short *config, int *status) {
   *config = 1;
   *status = 0;
 }
-void GPR(read_pixels)(gpr_kit_window *w, unsigned *pixels, int *status) {
+void gpr_$read_pixels(gpr_kit_window *w, unsigned *pixels, int *status) {
 #endif
   for (int i = 0; i < w->width * w->height; i++)
     pixels[i] = bits[w->y + i / w->width][w->x + i % w->width];
