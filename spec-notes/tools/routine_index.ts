@@ -1,4 +1,5 @@
 // Chapter 11.
+import { pascalHeading } from "../../cli/programs/pascal/headings.ts";
 import { layoutOf } from "../../conformance/adapters/c_layout.ts";
 import { effects } from "../../conformance/contract/effects.ts";
 import { keyOf, type Routine, routines } from "../../conformance/contract/routines.ts";
@@ -41,7 +42,7 @@ function entryOf(routine: Routine): string {
   return [
     `## ${prose(routine.name)}`,
     `${purpose} See [chapter ${parseInt(see)}](${see}).`,
-    ["```", `${routine.group}.${inOneLine}`, cSignature(routine), "```"].join("\n"),
+    ["```", `${routine.group}.${inOneLine}`, cSignature(routine), pascalHeading(routine), "```"].join("\n"),
     ...parametersOf(routine),
     ...effectOf(routine),
     ...refusalsOf(routine, refuses),
