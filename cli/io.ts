@@ -12,7 +12,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** UTF-16 is known by its byte-order mark, or by the zero beside the first character. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }

@@ -1,8 +1,9 @@
 // Obeys the directives that Domain FORTRAN and Domain Pascal share: %include, %if and their kin.
+import { Buffer } from "node:buffer";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
-import { causeOf, exists } from "../../io.ts";
+import { causeOf, encodingOf, exists } from "../../io.ts";
 import { SourceError, warn } from "./messages.ts";
 import type { Token } from "./tokens.ts";
 
@@ -39,7 +40,10 @@ function namesIn(folder: string): string[] {
 /** Byte for byte, since old sources are in no one encoding. */
 function readSource(file: string): string {
   try {
-    return readFileSync(file, "latin1").replace(/^\xef\xbb\xbf/, "").replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
+    const bytes = readFileSync(file);
+    const encoding = encodingOf(bytes);
+    const narrow = encoding === "utf-8" ? bytes : Buffer.from(new TextDecoder(encoding).decode(bytes));
+    return narrow.toString("latin1").replace(/^\xef\xbb\xbf/, "").replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
   } catch (error) {
     throw new CannotCheck(`cannot read ${file}: ${causeOf(error)}`);
   }

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
+import { Buffer } from "node:buffer";
 import { assertEnded, checkoutFile, Folder, needing } from "../../testing.ts";
 import { builtBy, colorsOf, printedIn } from "../testing.ts";
 
@@ -25,8 +26,8 @@ it("board.pas draws its board, and moves the piece", async () => {
   await printedIn(folder, "--keys", "<RIGHT_ARROW><DOWN_ARROW><DOWN_ARROW>q", "--png", "out.png", "--crop");
   const at = colorsOf(folder.bytes("out.png"));
   const light = 0xe8d8b0;
-const dark = 0x705030;
-const piece = 0xc02020;
+  const dark = 0x705030;
+  const piece = 0xc02020;
   assertEquals([at(20, 20), at(39, 0), at(40, 0), at(60, 100), at(319, 319)], [light, light, dark, piece, light]);
 });
 
@@ -179,6 +180,12 @@ describe("Domain Pascal", () => {
         PROCEDURE hidden; INTERNAL; BEGIN write(mine) END; PROCEDURE back; BEGIN hidden END;`,
     };
     assertEquals(await printed(files), "6 4 2 9");
+  });
+
+  it("a source as Windows saves it", async () => {
+    const text = `\ufeff${program("{ é }", "write(16#10)").replaceAll("\n", "\r\n")}`;
+    assertEquals(await printed(text), "16");
+    assertEquals(await printed({ "prog.pas": Buffer.from(text, "utf16le") }), "16");
   });
 
   it("the program's arguments", async () => {

@@ -16,10 +16,13 @@ export class Source {
     throw new SourceError(this.tokens[Math.min(at, this.tokens.length - 1)], complaint);
   }
 
+  describe(at: number): string {
+    return this.words[at] ? JSON.stringify(this.words[at]) : "the end of the file";
+  }
+
   /** Gives the index after that word. */
   expect(at: number, word: string): number {
-    const found = this.words[at] ? `"${this.words[at]}"` : "the end of the file";
-    if (this.words[at] !== word) this.complain(at, `expected "${word}", but found ${found}`);
+    if (this.words[at] !== word) this.complain(at, `expected "${word}", but found ${this.describe(at)}`);
     return at + 1;
   }
 

@@ -37,7 +37,9 @@ export function translatePascal(file: string, unit: string, reading: Reading): {
   const source = new Source(spellAll(tokens), file);
   const { words } = source;
   const isModule = words[0] === "module";
-  if (!isModule && words[0] !== "program") source.complain(0, "a Pascal file must begin with PROGRAM or MODULE");
+  if (!isModule && words[0] !== "program") {
+    source.complain(0, `expected PROGRAM or MODULE, but found ${source.describe(0)}`);
+  }
   const start = source.expect(source.find(0, ";"), ";");
   for (const at of words.keys()) {
     if (words[at] === "," && words[at + 1] === "]") source.set(at, "");
