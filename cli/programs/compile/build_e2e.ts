@@ -44,6 +44,17 @@ it("objects of all three languages link together, whichever has the main program
   }
 });
 
+it("what each language has printed is shown, in order, if the program is stopped in a wait", async () => {
+  using folder = await builtBy("ftn", {
+    "main.ftn": "      PRINT *, 'one'\n      CALL TWO\n      CALL THREE\n      END\n",
+    "two.pas": "MODULE two; PROCEDURE two; BEGIN write('two ') END;",
+    "three.c": `#include "/sys/ins/gpr.ins.c"
+      three() { static short size[] = {9, 9}; int b, st; gpr_$init(gpr_$borrow, 1, size, 0, b, st);
+        gpr_$enable_input(gpr_$locator, 0, st); printf("three"); gpr_$event_wait(b, b, size, st); }`,
+  });
+  assertEnded(await folder.gpr("run", "./prog"), 124, "one\ntwo three");
+});
+
 it("a compiler that is missing is named by its package", async () => {
   using folder = new Folder(MAINS);
   Object.assign(folder.env, { GPR_FC: "no-such-compiler", GPR_FPC: "no-such-compiler" });

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { exists } from "../../io.ts";
 import { PASCAL_MARK, pascalRuntime } from "../pascal/runtime.ts";
-import { binutil, GCC, mustRun, run } from "./programs.ts";
+import { binutil, GCC, mustRun, outputOf } from "./programs.ts";
 import { linkFlagsFor, toolsFolder } from "./tools.ts";
 
 export function isObject(word: string): boolean {
@@ -61,6 +61,17 @@ async function matched(objects: string[], scratch: string): Promise<string[]> {
   }));
 }
 
+/** The linker tells of a missing routine by the names of the kit's own files and symbols. */
+function inUsersTerms(messages: string): string[] {
+  const missing = [...messages.matchAll(/([^\s:]+:\d+:)?\S* undefined reference to `(.*?)_?'/g)];
+  if (missing.length === 0) return messages.split("\n").filter(Boolean);
+  const told = missing.map(([, place, name]) => {
+    const complaint = name === "main" ? "no file has a main program" : `${name} is used, but no file or library has it`;
+    return `${place ?? ""} error: ${complaint}`.trim();
+  });
+  return [...new Set(told)];
+}
+
 /** `options` are the linker's, and name the output. Gives the exit status. */
 export async function link(objects: string[], options: string[], scratch: string): Promise<number> {
   const runtimes = [
@@ -68,5 +79,7 @@ export async function link(objects: string[], options: string[], scratch: string
     ...objects.some(isFortran) ? ["-lgfortran"] : [],
   ];
   const flags = linkFlagsFor(await toolsFolder());
-  return await run(GCC, [...await matched(objects, scratch), ...options, ...runtimes, ...flags]);
+  const { code, text } = await outputOf(GCC, [...await matched(objects, scratch), ...options, ...runtimes, ...flags]);
+  for (const message of inUsersTerms(text)) console.error(message);
+  return code;
 }

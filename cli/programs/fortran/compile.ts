@@ -16,6 +16,8 @@ const OPTIONS = [
   // The translator has cut the lines already, and may have made them longer.
   "-ffixed-line-length-none",
   "-fno-diagnostics-show-caret",
+  // By this the linker can name the line of a call.
+  "-g1",
   // The linking step knows a FORTRAN object by this.
   "-frecord-gcc-switches",
 ];

@@ -85,8 +85,7 @@ function warnOfEquivalence(statement: Statement, variables: Map<string, Variable
 function warnOfTextAsNumbers(statement: Statement, variables: Map<string, Variable>): void {
   const { words } = statement;
   for (const at of namesFrom(words, 1)) {
-    const values = words.slice(words.indexOf("/", at) + 1);
-    const isText = /^['"]/.test(values[0] ?? "") || /^\d+ h/.test(values.slice(0, 2).join(" "));
+    const isText = /^(['"]|\d+h)/.test(words[words.indexOf("/", at) + 1] ?? "");
     if (isText && variables.get(words[at])?.type === "integer") {
       warn(
         statement,

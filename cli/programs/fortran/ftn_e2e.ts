@@ -68,6 +68,15 @@ describe("Domain FORTRAN", () => {
        END`,
       "{kept} 2 3",
     ],
+    "blanks within a based constant, and text by its length": [
+      `INTRINSIC INT4
+       I = 16#1
+       |     +0
+       WRITE (*, 10) I, 16# 10 00
+       |   10 FORMAT (5HA{B'C, 2I5)
+       END`,
+      "A{B'C 16 4096",
+    ],
     "one routine given several types, and variables that keep their values": [
       `INTEGER*2 SHORT
        SHORT = 2
@@ -239,6 +248,7 @@ describe("gpr ftn names the user's file and line", () => {
       "bad.ftn:2: warning: argument 1 of gpr_$set_draw_value has 2 bytes, but must be INTEGER*4",
     ],
     "of a window of 32-bit numbers": ["INTEGER W(4)\nCALL GPR_$RECTANGLE(W, IST)", 0, "must be an array of INTEGER*2"],
+    "of a routine that no file has": ["I = 1\nCALL LOST", 1, "bad.ftn:2: error: lost is used, but no file"],
     "of a missing argument": ["CALL GPR_$MOVE(1, 2)", 0, "bad.ftn:1: warning: gpr_$move takes 3 arguments"],
   };
   for (const [name, [text, status, message]] of Object.entries(remarks)) {

@@ -1,4 +1,5 @@
 // Reads fixed-form FORTRAN as statements, and writes them out again with the places that they came from.
+import { range } from "../../../conformance/runner/geometry.ts";
 import { INSERT, type Reading, readTokens } from "../compile/directives.ts";
 import { warn } from "../compile/messages.ts";
 import { type Place, scan, type Token } from "../compile/tokens.ts";
@@ -22,10 +23,15 @@ interface Card extends Place {
   body: string;
 }
 
-/** Strings, comments, based constants, names, numbers and spaces. */
-const TOKEN = /'[^']*'|"[^"]*"|[{!][^\n]*|\d+#\w+|[a-z_$][\w$]*|\d+|\s+|[^]/gi;
-const DIRECTIVE_TOKEN = /'[^']*'|"[^"]*"|\{.*|%?[\w$]+|[^]/gi;
 const BODY_WIDTH = 66;
+/** Text after its length and an H, such as 5HHELLO. */
+const HOLLERITH = range(BODY_WIDTH).map((index) => `${index + 1}h.{${index + 1}}`).join("|");
+/** That, strings, comments, based constants, names, numbers and spaces. */
+const TOKEN = new RegExp(
+  String.raw`(?<=[(,/=]\s*)(?:${HOLLERITH})|'[^']*'|"[^"]*"|[{!][^\n]*|\d+\s*#(?:\s*\w)+|[a-z_$][\w$]*|\d+|\s+|[^]`,
+  "gi",
+);
+const DIRECTIVE_TOKEN = /'[^']*'|"[^"]*"|\{.*|%?[\w$]+|[^]/gi;
 const CARD = "card";
 
 /** A directive as its words, and any other line as one token. An INCLUDE statement is taken for %include. */

@@ -84,8 +84,8 @@ function translateFileStatus({ tokens, words }: Statement): void {
 function translateStatement(statement: Statement, context: Context): void {
   const { tokens, words } = statement;
   if (startsWith(statement, "format")) return;
-  for (const token of tokens.filter(({ word }) => /^\d+#/.test(word))) {
-    const decimal = inDecimal(token.word);
+  for (const token of tokens.filter(({ word }) => /^\d+\s*#/.test(word))) {
+    const decimal = inDecimal(token.word.replace(/\s/g, ""));
     if (decimal === undefined) throw new SourceError(token, `${token.text} is no number of 32 bits`);
     // A DATA statement takes no brackets, and an expression no second sign.
     token.text = String(Number(decimal) >>> 0);
@@ -95,6 +95,9 @@ function translateStatement(statement: Statement, context: Context): void {
     if (words[at + 1] === "(") translateCall(statement, at, context);
   }
   if (startsWith(statement, "pointer") && words[1] === "/") translatePointer(statement);
+  if (startsWith(statement, "intrinsic")) {
+    for (const token of tokens) token.text = intrinsics.get(token.word) ?? token.text;
+  }
   if (words.includes("open")) translateFileStatus(statement);
   warnOfByteOrder(statement, context.variables);
 }

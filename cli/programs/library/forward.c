@@ -181,6 +181,8 @@ static void send_call(const char *name, argument *arguments, int count) {
 
 void gpr_kit_forward(const char *name, argument *arguments, int count, void *status) {
   void *longs = long_array;
+  /* The program may be stopped while it waits for the answer. */
+  fflush(stdout);
   connect_once();
   send_call(name, arguments, count);
   long_array = NULL;

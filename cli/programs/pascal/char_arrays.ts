@@ -1,5 +1,5 @@
 // Domain Pascal fills an array of characters with blanks, where Free Pascal would use NULs.
-import { isName, itemsIn, opening, type Span } from "../compile/tokens.ts";
+import { isName, itemsIn, opening, partsOf, type Span } from "../compile/tokens.ts";
 import { isCharArray, parametersOf, type Scope, type Type } from "./scope.ts";
 import type { Source } from "./source.ts";
 
@@ -55,7 +55,8 @@ function padArguments(source: Source, scope: Scope, at: number): void {
   for (const [index, argument] of itemsIn(source.words, at + 1).entries()) {
     const { type, isUniversal } = parameters[index] ?? {};
     const isString = argument.end === argument.start + 1 && stringAt(source, scope, argument.start) !== undefined;
-    if (isString && isCharArray(type)) source.surround(argument, "gpr_kit_padded(", isUniversal ? ")[1]" : ")");
+    const isText = isString || source.words[argument.start] === "chr";
+    if (isText && isCharArray(type)) source.surround(argument, "gpr_kit_padded(", isUniversal ? ")[1]" : ")");
   }
 }
 
@@ -65,12 +66,17 @@ function padWhatIsRead(source: Source, scope: Scope, at: number, args: Span[]): 
   if (padding) source.surround({ start: at, end: source.close(at + 1) + 1 }, "begin", `${padding} end`);
 }
 
-/** The width -1 leaves out the blanks at the end. */
-function trimWhatIsWritten(source: Source, args: Span[]): void {
-  for (const { start, end } of args) {
-    if (source.words.slice(end - 3, end).join("") !== ":-1") continue;
-    const text = source.textOf({ start, end: end - 3 });
-    source.replace({ start: end - 2, end }, `system.length(gpr_kit_trimmed(${text}))`);
+/** A negative width leaves out the blanks at the end, and the width 0 leaves out nothing of a literal or a number. */
+function adaptWidth(source: Source, scope: Scope, argument: Span): void {
+  const [value, width, decimals] = partsOf(source.words, argument, ":");
+  if (!width || decimals) return;
+  const isString = value.end === value.start + 1 && stringAt(source, scope, value.start) !== undefined;
+  const isArray = isCharArray(typeEndingAt(source, scope, value.end - 1));
+  const given = source.textOf(width);
+  if (given === "0" && isString) source.replace({ start: value.end, end: width.end });
+  else if (given === "0" && !isArray) source.replace(width, "1");
+  else if (isString || isArray || given === "- 1") {
+    source.surround(width, `gpr_kit_width(${source.textOf(value)},`, ")");
   }
 }
 
@@ -81,5 +87,7 @@ export function fillWithBlanks(source: Source, scope: Scope, at: number): void {
   if (!isName(words[at]) || words[at + 1] !== "(") return;
   if (scope.find(words[at])) padArguments(source, scope, at);
   else if (/^read(ln)?$/.test(words[at])) padWhatIsRead(source, scope, at, itemsIn(words, at + 1));
-  else if (/^write(ln)?$/.test(words[at])) trimWhatIsWritten(source, itemsIn(words, at + 1));
+  else if (/^write(ln)?$/.test(words[at])) {
+    for (const argument of itemsIn(words, at + 1)) adaptWidth(source, scope, argument);
+  }
 }

@@ -10,7 +10,8 @@ import { FPC_OPTIONS, PASCAL_MARK, pascalRuntime } from "./runtime.ts";
 import { inUsersSpelling } from "./spelling.ts";
 import { translatePascal } from "./translate.ts";
 
-const ONLY_NOISE = /^Fatal: Compilation aborted|There were \d+ errors|returned an error exitcode|^$/;
+const ONLY_NOISE =
+  /Found declaration: |^Fatal: Compilation aborted|There were \d+ errors|returned an error exitcode|^$/;
 const ENUMERATION_AS_TEXT = "a value of an enumeration cannot be written or read as text; ord() gives its number";
 
 function inUsersTerms(message: string, places: Place[]): string {

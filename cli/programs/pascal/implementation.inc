@@ -12,12 +12,15 @@ procedure c_note_plain_procedure(address: pointer); cdecl; external name 'gpr_ki
 function c_format(control, text: pointer; room: longint; values: pointer; count, reals_are_double: longint): longint;
   cdecl; external name 'gpr_kit_format';
 
-procedure flush_output; cdecl; public name 'gpr_kit_flush_pascal';
+{ Each write goes out at once, so that nothing is lost however the program ends. }
+procedure write_through(var f: textrec);
 begin
-  {$push}{$I-}
-  flush(output);
-  {$pop}
-  ioresult;
+  if f.mode = fmoutput then f.flushfunc := f.inoutfunc;
+end;
+
+procedure start_pascal; cdecl; public name 'gpr_kit_start_pascal';
+begin
+  write_through(textrec(output));
 end;
 
 function clock_for_library(const clock: time_$clock_t): library_clock;
@@ -57,12 +60,18 @@ begin
   result.text := gpr_kit_trimmed(text);
 end;
 
+{ Reading puts one NUL after what it has read. }
 procedure gpr_kit_pad(var text: array of char);
 var
   index: longint;
 begin
-  for index := 0 to high(text) do
-    if text[index] = #0 then text[index] := ' ';
+  index := indexbyte(text, length(text), 0);
+  if index >= 0 then fillchar(text[index], length(text) - index, ' ');
+end;
+
+function gpr_kit_width(const text: ansistring; width: longint): longint;
+begin
+  if width < 0 then result := length(gpr_kit_trimmed(text)) else result := width;
 end;
 
 operator = (const a: ansistring; const b: gpr_kit_string): boolean;
@@ -181,6 +190,15 @@ const
   name_not_found = $000E0007;
   already_exists = $000E0003;
 
+var
+  usual_opener: procedure(var f: textrec);
+
+procedure open_through(var f: textrec);
+begin
+  usual_opener(f);
+  write_through(f);
+end;
+
 function status_of_open(const name, history: ansistring): longint;
 var
   probe: file;
@@ -202,6 +220,8 @@ end;
 procedure open(var f: text; const name: ansistring; const history: ansistring);
 begin
   assign(f, gpr_kit_trimmed(name));
+  pointer(usual_opener) := textrec(f).openfunc;
+  textrec(f).openfunc := @open_through;
 end;
 
 procedure open(var f: text; const name, history: ansistring; var status);
@@ -246,7 +266,6 @@ end;
 
 procedure error_$print_name(constref status: status_$t; const text: array of char; constref length: integer);
 begin
-  flush_output;
   c_error_print_name(@status, @text, @length);
 end;
 
@@ -286,7 +305,6 @@ var
   converted: library_clock;
 begin
   converted := clock_for_library(clock);
-  flush_output;
   c_time_wait(@kind, @converted, @status);
 end;
 
@@ -329,5 +347,4 @@ var
 begin
   count := formatted(control, text, sizeof(text), values);
   write(copy(ansistring(text), 1, count));
-  flush_output;
 end;

@@ -20,6 +20,7 @@ function gpr_kit_padded(const text: ansistring): ansistring;
 function gpr_kit_trimmed(const text: ansistring): ansistring;
 function gpr_kit_compared(const text: ansistring): gpr_kit_string;
 procedure gpr_kit_pad(var text: array of char);
+function gpr_kit_width(const text: ansistring; width: longint): longint;
 
 operator = (const a: ansistring; const b: gpr_kit_string): boolean;
 operator = (const a: gpr_kit_string; const b: ansistring): boolean;

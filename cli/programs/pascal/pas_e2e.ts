@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
-import { assertEnded, checkoutFile, Folder, needing } from "../../testing.ts";
+import { assertEnded, checkoutFile, firstMatch, Folder, needing } from "../../testing.ts";
 import { builtBy, colorsOf, printedIn } from "../testing.ts";
 
 const it = needing("gcc", "fpc");
@@ -79,8 +79,8 @@ describe("Domain Pascal", () => {
        PROCEDURE step(IN n: integer; OUT copy: integer; IN OUT sum: integer); BEGIN copy := n; sum := sum + n END;
        FUNCTION second(IN items: UNIV list): integer; BEGIN second := items[2] END;
        PROCEDURE first_of(IN text: UNIV string); BEGIN write(' ', text[1]) END;`,
-      `b := 1; step(2 + 2, a, b); write(a, b, second(few)); first_of('hello'); IF a IN [4] THEN write('!')`,
-      "4 5 6 h!",
+      `b := 1; step(2 + 2, a, b); write(a, b, second(few)); first_of('hello'); first_of(chr(66)); IF a IN [4] THEN write('!')`,
+      "4 5 6 h B!",
     ],
     "declarations in any order, and a body that leaves out its parameters": [
       `VAR a: integer; FUNCTION sum(x, y: integer): integer; FORWARD; CONST k = 2; TYPE t = 0..9; VAR b: t;
@@ -117,7 +117,13 @@ describe("Domain Pascal", () => {
       `n := 0; 10: n := n + 1; IF n < 3 THEN GOTO 10; leave; write('never'); done: write(n:1)`,
       "L3",
     ],
-    "widths of 0 and 1": ["", `write(12:0, '|', 345:1, '|', 'x':1, 2.5:1:1)`, "12|345|x2.5"],
+    "widths of 0 and 1": ["", `write(12:0, '|', 345:1, '|', 'x':1, 'yz':0, chr(65):0, 2.5:1:1)`, "12|345|xyzA2.5"],
+    "a negative width trims, and a line that is read leaves nothing of the one before": [
+      `VAR f: text; s: string; n: integer;`,
+      `open(f, 'data', 'NEW'); rewrite(f); writeln(f, 'a longer line'); writeln(f, 'end'); reset(f); readln(f, s); readln(f, s);
+       n := -1; write('[', s:n, '|', s:-4, '|', 'xy ':(-1), ']')`,
+      "[end|end|xy]",
+    ],
     "text files are opened, read and stepped through": [
       `VAR f: text; s: string; n: integer; st: status_$t;`,
       `open(f, 'data', 'NEW', st.all); rewrite(f); writeln(f, 'abc'); writeln(f, 42:1); writeln(f, 'xy'); close(f);
@@ -180,6 +186,16 @@ describe("Domain Pascal", () => {
         PROCEDURE hidden; INTERNAL; BEGIN write(mine) END; PROCEDURE back; BEGIN hidden END;`,
     };
     assertEquals(await printed(files), "6 4 2 9");
+  });
+
+  it("what is written is kept, if a file is never closed and the program is stopped", async () => {
+    const statements = "open(f, 'data', 'NEW'); rewrite(f); write(f, 'kept'); write('shown'); REPEAT UNTIL false";
+    using folder = await builtBy("pas", { "prog.pas": program("VAR f: text;", statements) });
+    const running = folder.spawn([`${folder.path}/prog`]);
+    await firstMatch(running.stdout, /(shown)/);
+    running.kill("SIGKILL");
+    await Promise.all([running.status, running.stdin.close(), running.stderr.cancel()]);
+    assertEquals(folder.text("data"), "kept");
   });
 
   it("a source as Windows saves it", async () => {
@@ -266,6 +282,7 @@ describe("gpr pas names the user's file and line", () => {
       "write(e)",
       "bad.pas:6: error: a value of an enum",
     ],
+    "or the routine that no file has": ["PROCEDURE lost; EXTERN;", "lost", "error: lost is used, but no file"],
     "of a comment that is never closed": ["{ open", "", "bad.pas:4: error: this comment is never closed"],
   };
   for (const [name, [declarations, statements, ...texts]] of Object.entries(mistakes)) {
@@ -273,7 +290,7 @@ describe("gpr pas names the user's file and line", () => {
       using folder = new Folder({ "bad.pas": program(declarations, statements), "own.inc": "\nVAR x: no_type;" });
       const ended = await folder.gpr("pas", "bad.pas");
       assertEnded(ended, 1, ...texts);
-      assert(!/gpr_kit|_DLR_/i.test(ended.stderr), ended.stderr);
+      assert(!/gpr_kit|_DLR_|constref/i.test(ended.stderr), ended.stderr);
     });
   }
 });

@@ -50,7 +50,9 @@ function storeIn(folder: string): FileStore {
 function start([program, ...args]: string[], socket: string): Deno.ChildProcess {
   try {
     const path = !program.includes("/") && exists(program) ? `./${program}` : program;
-    return new Deno.Command(path, { args, env: { GPR_SOCKET: socket }, stdin: "inherit" }).spawn();
+    // FORTRAN's output would be lost if the program had to be stopped.
+    const env = { GPR_SOCKET: socket, GFORTRAN_UNBUFFERED_PRECONNECTED: "y" };
+    return new Deno.Command(path, { args, env, stdin: "inherit" }).spawn();
   } catch (error) {
     throw new CannotCheck(`cannot start ${program}: ${causeOf(error).replace(/^failed to spawn '.*': /, "")}`);
   }
