@@ -18,6 +18,7 @@ const OPTIONS = [
   "-fno-diagnostics-show-caret",
   // By this the linker can name the line of a call.
   "-g1",
+  "-gdwarf-4",
   // The linking step knows a FORTRAN object by this.
   "-frecord-gcc-switches",
 ];

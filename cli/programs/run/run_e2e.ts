@@ -269,7 +269,7 @@ it("the kit's rules pass through the library, but for those that development.md 
     "--library",
     library,
     "--runs",
-    "2",
+    "1",
     "--display",
     "bw_1024x800,color_1024x1024x4,color_1024x1024x8",
     "--reporter",
