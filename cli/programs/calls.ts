@@ -6,12 +6,22 @@ import { laterCalls } from "../../reference/later/table.ts";
 /** The hook with which `gpr check --library` gets a fresh workstation. */
 export const bootHook: Routine = describeRoutine("host", "boot", { parameters: ["in display: display"] }, "gpr_kit_");
 
+/** A program that has this symbol follows the pointer in a bitmap file's header. Its library says so by the hook. */
+export const STORAGE_MARK = "gpr_kit_follows_storage_";
+export const storageHook: Routine = describeRoutine("host", "shareFiles", { parameters: [] }, "gpr_kit_");
+
+/** Whether a source takes the value of that pointer, by its words in C or Pascal. */
+export function readsStorage(words: string[]): boolean {
+  const isDeclaredOrSet = (at: number): boolean => words[at - 1] === "*" || /^(:?=|:)$/.test(words[at + 1]);
+  return words.some((word, at) => word === "storage_offset" && !isDeclaredOrSet(at));
+}
+
 /** The kit reaches what lies behind a library's pointers by itself. */
 function isForwarded({ group, key }: Routine): boolean {
   return group !== "host" || !["readWords", "writeWords", "eventCount"].includes(key);
 }
 
-export const forwardedCalls: Routine[] = [...allCalls.filter(isForwarded), ...laterCalls, bootHook];
+export const forwardedCalls: Routine[] = [...allCalls.filter(isForwarded), ...laterCalls, bootHook, storageHook];
 
 /** Those that are Apollo's. */
 export const programCalls: Routine[] = forwardedCalls.filter(({ group }) => group !== "host");

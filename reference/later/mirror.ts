@@ -79,13 +79,29 @@ function pixelsToShow(station: Workstation, raster: Raster): Uint8Array {
   return pixels;
 }
 
-function pack({ raster: { width }, words, knownWords }: Mirror, pixels: Uint8Array, { line, y, plane }: Line): void {
-  for (let x = 0, at = line * width / 16; x < width; x += 16, at++) {
-    let word = 0;
-    for (let bit = 0; bit < 16; bit++) word = word << 1 | pixels[y * width + x + bit] >> plane & 1;
-    words[at] = word;
-    knownWords[at] = word;
+/** Sixteen pixels from `x` on, as one word of a line. */
+function pack(
+  { raster: { width }, words, knownWords }: Mirror,
+  pixels: Uint8Array,
+  x: number,
+  { line, y, plane }: Line,
+): void {
+  let word = 0;
+  for (let bit = 0; bit < 16; bit++) word = word << 1 | pixels[y * width + x + bit] >> plane & 1;
+  const at = (line * width + x) / 16;
+  words[at] = word;
+  knownWords[at] = word;
+}
+
+/** Where in a row each sixteen pixels start of which some differ. It compares four at a time. */
+function changedColumns(a: Uint8Array, b: Uint8Array, y: number, width: number): number[] {
+  const [first, second] = [a, b].map(({ buffer }) => new Int32Array(buffer, y * width, width / 4));
+  const columns: number[] = [];
+  for (let at = 0; at < first.length; at++) {
+    const x = at >> 2 << 4;
+    if (first[at] !== second[at] && columns.at(-1) !== x) columns.push(x);
   }
+  return columns;
 }
 
 /** Brings the words in step with the pixels. */
@@ -99,7 +115,10 @@ export function showPixels(station: Workstation, mirror: Mirror): void {
   }
   const pixels = pixelsToShow(station, raster);
   for (const y of changedRows(pixels, knownPixels, raster.width)) {
-    for (const line of linesOfRow(station, raster, y)) pack(mirror, pixels, line);
+    const lines = linesOfRow(station, raster, y);
+    for (const x of changedColumns(pixels, knownPixels, y, raster.width)) {
+      for (const line of lines) pack(mirror, pixels, x, line);
+    }
     knownPixels.set(pixels.subarray(y * raster.width, (y + 1) * raster.width), y * raster.width);
   }
 }

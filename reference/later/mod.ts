@@ -61,8 +61,10 @@ export interface LaterMachine {
   endSession(): void;
   /** The user has typed the quit character. */
   quitWait(): void;
+  /** The program may follow the pointers in the headers of bitmap files. */
+  shareFiles(): void;
   /** Where in the shared memory a pointer or an event count is. */
-  offsetOf(handle: number, type: TypeName): number;
+  offsetOf(handle: number, type: TypeName): number | undefined;
   pointerAt(offset: number): number;
 }
 
@@ -115,6 +117,7 @@ export function bootLater(display: Display, options: LaterOptions): LaterMachine
     padSettings: new WeakMap(),
     fileColors: new WeakMap(),
     sharedMemory,
+    sharesFiles: false,
     mirrors: new Map(),
     onScreenWritten,
   };
@@ -129,6 +132,9 @@ export function bootLater(display: Display, options: LaterOptions): LaterMachine
       unwatched.gpr.terminate(false);
     },
     quitWait: () => input.quitWait(station),
+    shareFiles(): void {
+      station.sharesFiles = true;
+    },
     offsetOf: (handle, type) => type === "eventCount" ? EVENT_COUNT_OFFSET : offsetOf(station, handle),
     pointerAt: (offset) => pointerAt(station, offset),
   };

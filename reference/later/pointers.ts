@@ -60,7 +60,7 @@ export function openBitmapFile(
   ...args: Parameters<SyncGpr["openBitmapFile"]>
 ): ReturnType<SyncGpr["openBitmapFile"]> {
   const opened = station.plain.gpr.openBitmapFile(...args);
-  share(station, opened.bitmap);
+  if (station.sharesFiles) share(station, opened.bitmap);
   return opened;
 }
 
@@ -70,11 +70,12 @@ export function getEc(station: LaterWorkstation, key: "input_ec"): number {
   return eventCount;
 }
 
-/** Where in the shared memory a pointer points. The reference's pointers are descriptors. */
-export function offsetOf(station: LaterWorkstation, pointer: number): number {
+/** Where in the shared memory a pointer points, if its bitmap is there. The reference's pointers are descriptors. */
+export function offsetOf(station: LaterWorkstation, pointer: number): number | undefined {
   const bitmap = bitmapOf(station, pointer);
   const { raster, corner } = bitmap;
-  return mirrorOf(station, bitmap)!.words.byteOffset + corner.y * raster.width / 8 + 2 * (corner.x >> 4);
+  const mirror = mirrorOf(station, bitmap);
+  return mirror && mirror.words.byteOffset + corner.y * raster.width / 8 + 2 * (corner.x >> 4);
 }
 
 /** The reverse; 0 if no bitmap starts there. */

@@ -17,6 +17,8 @@ export interface LaterWorkstation extends Workstation {
 
   /** What the program can address. It need not exist until it is asked for. */
   sharedMemory(): ArrayBuffer;
+  /** Opening a bitmap file gives out a pointer too, but few programs follow it. */
+  sharesFiles: boolean;
   /** Each with the bitmaps whose pointers the program has. */
   mirrors: Map<Mirror, Set<Bitmap>>;
   eventCount?: Uint32Array;

@@ -1,5 +1,6 @@
 // The step between gcc's preprocessor and its compiler.
 import { readFileSync, writeFileSync } from "node:fs";
+import { readsStorage, STORAGE_MARK } from "../calls.ts";
 import { withArgumentsByAddress } from "./call_rewriter.ts";
 import { narrowLongs } from "./long32.ts";
 import { warnOfWideLongs } from "./long_check.ts";
@@ -17,6 +18,9 @@ export async function rewrite(path: string): Promise<void> {
   settleNameClashes(unit);
   if (isLong32) narrowLongs(unit, LONG_32_MARK);
   mendOldHabits(unit);
-  writeFileSync(path, withArgumentsByAddress(String(unit)), "latin1");
+  const mark = readsStorage(unit.own().map((at) => unit.texts[at]))
+    ? `int ${STORAGE_MARK} __attribute__((weak));\n`
+    : "";
+  writeFileSync(path, withArgumentsByAddress(String(unit)) + mark, "latin1");
   if (!isLong32) await warnOfWideLongs(unit);
 }

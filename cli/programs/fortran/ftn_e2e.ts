@@ -216,6 +216,24 @@ describe("GPR from FORTRAN", () => {
     assertEquals(await printed(text), "T F mine");
   });
 
+  it("writes through the pointer of a bitmap file", async () => {
+    const text = inSession(
+      `INTEGER*2 WORD, GROUPS, VERSION(2)
+       INTEGER*4 HEADER(4), P, VALUE
+       LOGICAL MADE
+       POINTER /P/ WORD
+       DATA W /1, 0, 1, 1/, HEADER /16#10001, 3*0/, GROUPS /1/`,
+      `CALL GPR_$OPEN_BITMAP_FILE(GPR_$CREATE, 'pic', 3, VERSION, SIZE,
+       |     +  GROUPS, HEADER, GPR_$ATTRIBUTE_BLOCK(SCREEN, ST), IB, MADE, ST)
+       P = HEADER(4)
+       WORD = 16#4000
+       CALL GPR_$SET_BITMAP(IB, ST)
+       CALL GPR_$READ_PIXELS(W, VALUE, ST)
+       PRINT *, VALUE, MADE`,
+    );
+    assertEquals(await printed(text), "1 T");
+  });
+
   it("writes and reads through a bitmap's pointer", async () => {
     const text = inSession(
       "INTEGER*2 WORDS(999), WIDTH\nINTEGER*4 P, VALUE\nPOINTER /P/ WORDS\nDATA W /1, 1, 1, 1/",

@@ -1,4 +1,5 @@
 // Domain FORTRAN, as gfortran can read it.
+import { STORAGE_MARK } from "../calls.ts";
 import type { Reading } from "../compile/directives.ts";
 import { SourceError } from "../compile/messages.ts";
 import { closing, inDecimal, itemsIn } from "../compile/tokens.ts";
@@ -124,7 +125,15 @@ function translateUnit(unit: Statement[], own: Set<string>): Statement[] {
   const last = statements.findLastIndex((statement, index) =>
     startsWith(statement, "implicit") || (index === 0 && headingOf(statement) !== undefined)
   );
-  return statements.toSpliced(last + 1, 0, ...declarationsFor(unit, variables), ...externalsFor(statements, own));
+  const additions = [...declarationsFor(unit, variables), ...externalsFor(statements, own)];
+  // It takes a POINTER to follow that of a bitmap file. gfortran adds the mark's underscore.
+  if (statements.some((statement) => startsWith(statement, "pointer"))) {
+    additions.push(
+      added(unit[0], "INTEGER gpr_kit_mark"),
+      added(unit[0], `COMMON /${STORAGE_MARK.slice(0, -1)}/ gpr_kit_mark`),
+    );
+  }
+  return statements.toSpliced(last + 1, 0, ...additions);
 }
 
 export function translateFortran(file: string, reading: Reading): string {

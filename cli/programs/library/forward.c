@@ -206,7 +206,13 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
   narrow_address = NULL;
 }
 
-#ifdef GPR_KIT_HOOKS
+#ifndef GPR_KIT_HOOKS
+/* Only a program that follows the pointer in a bitmap file's header has this. */
+extern int gpr_kit_follows_storage_ __attribute__((weak));
+#define FOLLOWS_STORAGE (&gpr_kit_follows_storage_ != NULL)
+#else
+#define FOLLOWS_STORAGE 1
+
 void gpr_kit_declare(uint16_t *displays, uint16_t *modes) {
   *displays = 15;
   *modes = 31;

@@ -3,7 +3,15 @@ import { linkName } from "../../../conformance/adapters/c_codec.ts";
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { range } from "../../../conformance/runner/geometry.ts";
-import { argumentsOf, forwardedCalls, programCalls, SHARED_BASE, SHARED_SIZE, WIRE_VERSION } from "../calls.ts";
+import {
+  argumentsOf,
+  forwardedCalls,
+  programCalls,
+  SHARED_BASE,
+  SHARED_SIZE,
+  storageHook,
+  WIRE_VERSION,
+} from "../calls.ts";
 import { FORMAT_COUNTS, inserts, statusesOf } from "../constants.ts";
 import cHabits from "./c_habits.c" with { type: "text" };
 import common from "./common.h" with { type: "text" };
@@ -37,6 +45,9 @@ function definitionOf(routine: Routine): string {
   const definition = [
     `ROUTINE ${hasResult ? "uint32_t" : "void"} ${linkName(routine)}(${parameters}void *status) {`,
     ...hasResult ? ["  uint32_t result = 0;"] : [],
+    ...routine.key === "openBitmapFile"
+      ? [`  if (FOLLOWS_STORAGE) gpr_kit_forward("${storageHook.symbol}", NULL, 0, status);`]
+      : [],
     `  gpr_kit_forward("${routine.symbol}", (argument[]){${pieces.join(", ")}}, ${all.length}, status);`,
     ...givesAddress ? ["  map_shared_memory();"] : [],
     ...hasResult ? ["  return result;"] : [],

@@ -3,8 +3,9 @@ import { copyFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { causeOf } from "../../io.ts";
+import { STORAGE_MARK } from "../calls.ts";
 import type { Reading } from "../compile/directives.ts";
-import { FPC, outputOf } from "../compile/programs.ts";
+import { binutil, FPC, mustRun, outputOf } from "../compile/programs.ts";
 import type { Place } from "../compile/tokens.ts";
 import { FPC_OPTIONS, PASCAL_MARK, pascalRuntime } from "./runtime.ts";
 import { inUsersSpelling } from "./spelling.ts";
@@ -32,7 +33,7 @@ export async function compilePascal(
 ): Promise<number> {
   // No two objects of a program may have one name.
   const unit = `${PASCAL_MARK}${createHash("sha256").update(resolve(source)).digest("hex").slice(0, 12)}`;
-  const { text, places } = translatePascal(source, unit, reading);
+  const { text, places, followsStorage } = translatePascal(source, unit, reading);
   writeFileSync(join(scratch, `${unit}.pas`), text, "latin1");
   const args = [...FPC_OPTIONS, `-Fu${await pascalRuntime()}`, ...options, `${unit}.pas`];
   const { code, text: messages } = await outputOf(FPC, args, scratch);
@@ -40,6 +41,7 @@ export async function compilePascal(
     console.error(inUsersTerms(message, places));
   }
   if (code !== 0) return 1;
+  if (followsStorage) await mustRun(binutil("objcopy"), [`--add-symbol=${STORAGE_MARK}=1,weak`, `${unit}.o`], scratch);
   try {
     copyFileSync(join(scratch, `${unit}.o`), object);
   } catch (error) {

@@ -253,6 +253,16 @@ describe("GPR from Pascal", () => {
     assertEquals(await printed(source), "true true");
   });
 
+  it("writes through the pointer of a bitmap file", async () => {
+    const source = inSession(
+      `VAR words: ^gmf_$memory_t; version: gpr_$version_t; groups: gpr_$bmf_group_header_array_t; made: boolean;`,
+      `n := 1; groups[0].n_sects := 1; groups[0].pixel_size := 1;
+       gpr_$open_bitmap_file(gpr_$create, 'pic', 3, version, size, n, groups, gpr_$attribute_block(screen, st), screen, made, st);
+       words := groups[0].storage_offset; words^[0] := 16#4000; gpr_$set_bitmap(screen, st); write(pixel(1, 0), made)`,
+    );
+    assertEquals(await printed(source), "1 true");
+  });
+
   it("writes and reads through a bitmap's pointer", async () => {
     const source = inSession(
       `VAR words: ^gmf_$memory_t; width: integer;`,

@@ -1,5 +1,6 @@
 // Domain Pascal, as Free Pascal can read it. Programs and modules alike become units, so that gcc can link them with
 // any other objects.
+import { readsStorage } from "../calls.ts";
 import { INSERT, type Reading, readTokens } from "../compile/directives.ts";
 import type { Place } from "../compile/tokens.ts";
 import { Blocks } from "./blocks.ts";
@@ -30,8 +31,15 @@ function mainOf(unit: string): string {
     "function gpr_kit_main: longint; cdecl; public name 'main'; begin gpr_kit_body; gpr_kit_main := 0 end;";
 }
 
-/** Gives the text of a unit of that name, and where each of its lines came from. */
-export function translatePascal(file: string, unit: string, reading: Reading): { text: string; places: Place[] } {
+interface Translation {
+  text: string;
+  /** Where each of its lines came from. */
+  places: Place[];
+  followsStorage: boolean;
+}
+
+/** Into a unit of that name. */
+export function translatePascal(file: string, unit: string, reading: Reading): Translation {
   // The runtime unit has all of Apollo's inserts.
   const tokens = readTokens(file, pascalTokens, reading).filter(({ word }) => word !== INSERT);
   const source = new Source(spellAll(tokens), file);
@@ -66,5 +74,5 @@ export function translatePascal(file: string, unit: string, reading: Reading): {
   source.replace({ start: end + 1, end: words.length });
   const heading = `unit ${unit}; ${DIALECT}${LAYOUT} interface implementation uses iso7185, ${RUNTIME_UNIT};`;
   source.replace({ start: 0, end: start }, `${heading} ${isModule ? "" : mainOf(unit)}`);
-  return source.written();
+  return { ...source.written(), followsStorage: readsStorage(words) };
 }

@@ -34,12 +34,16 @@ export class Connection {
   #dialect: Dialect = {
     booleanSize: 1,
     members: laterMembers,
-    toAddress: (handle, type) => BigInt(SHARED_BASE + this.machine().offsetOf(handle as number, type)),
+    toAddress: (handle, type) => {
+      const offset = this.machine().offsetOf(handle as number, type);
+      // The pointer of a bitmap that is not shared is its descriptor, which leads nowhere but serves the GMF calls.
+      return BigInt(offset === undefined ? handle as number : SHARED_BASE + offset);
+    },
     fromAddress: (address, type) => {
       if (type.endsWith("Procedure")) {
         return address === 0n ? null : (...flags: boolean[]) => this.#callBack(address, flags);
       }
-      return this.machine().pointerAt(Number(address) - SHARED_BASE);
+      return address < SHARED_BASE ? Number(address) : this.machine().pointerAt(Number(address) - SHARED_BASE);
     },
   };
 

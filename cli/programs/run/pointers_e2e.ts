@@ -72,6 +72,16 @@ describe("through its pointer, a program reads and writes", () => {
     assertEquals([await printedIn(folder), await printedIn(folder)], ["", "4000 2"]);
   });
 
+  it("nothing, and shares no memory, if it only hands a bitmap file's pointer to the GMF calls", async () => {
+    const body =
+      `static gpr_$bmf_group_header_t g = {1, 1}; gpr_$version_t v; short n = 1, file; boolean made; char memory[200];
+      g.storage_offset = 0; gpr_$open_bitmap_file(gpr_$create, "pic", 3, v, size, n, g, gpr_$attribute_block(screen, st), other, made, st);
+      gmf_$open("map", 3, gmf_$overwrite, file, st); gmf_$copy_plane(file, true, 0, ((char **)&g)[2], 64, 64, 4, st);
+      sprintf(memory, "%s.memory", getenv("GPR_SOCKET")); printf("%d %d", st.all, access(memory, 0));`;
+    using folder = await built(inSession(body, "borrow", `#include "/sys/ins/gmf.ins.c"\n${WORDS}`));
+    assertEquals(await printedIn(folder), "0 -1");
+  });
+
   it("the count of input events", async () => {
     const body = `int *count, before; short type; char key; gpr_$get_ec(gpr_$input_ec, count, st); before = *count;
       gpr_$enable_input(gpr_$locator, 0, st); gpr_$event_wait(type, key, size, st); printf("%d", *count > before);`;

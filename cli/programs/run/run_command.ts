@@ -9,7 +9,7 @@ import { folderFiles } from "../../../reference/files/folder.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
 import { causeOf, exists, requireDistinct, requireWritable, save } from "../../io.ts";
 import { milliseconds } from "../../options.ts";
-import { bootHook } from "../calls.ts";
+import { bootHook, storageHook } from "../calls.ts";
 import { Connection, type Perform } from "./connection.ts";
 import { mapSharedMemory } from "./shared_memory.ts";
 import { Trace } from "./trace.ts";
@@ -124,6 +124,7 @@ class Run {
         this.station = new Workstation(args[0] as Display, { ...this.#surroundings, files: undefined });
         return;
       }
+      if (routine === storageHook) return this.station.machine.shareFiles();
       const result = await this.station.perform(routine, args);
       if (routine.key === "init") inSession = this.station;
       if (routine.key === "terminate") inSession = undefined;
