@@ -17,8 +17,8 @@ function disturbs(key: Key): Fault {
   return { name, about: [`attributes/untouched/${slugOf({ key })}`], apply };
 }
 
-function resetsPosition(key: Key): Fault {
-  const { name, apply } = disturbing(key, "current position");
+function alsoDisturbs(key: Key, part: Part): Fault {
+  const { name, apply } = disturbing(key, part);
   return { name, about: [`attributes/untouched/also/${slugOf({ key })}`], apply };
 }
 
@@ -78,7 +78,8 @@ function outlastsSession(key: Key, about: string): Fault {
 
 export const sequenceFaults: Fault[] = [
   ...(Object.keys(effects) as Key[]).filter((key) => !mayChange(key).includes("session")).map(disturbs),
-  ...(Object.keys(effects) as Key[]).filter(mayUsePosition).map(resetsPosition),
+  ...(Object.keys(effects) as Key[]).filter(mayUsePosition).map((key) => alsoDisturbs(key, "current position")),
+  alsoDisturbs("move", "cursor origin"),
   ...dashedKeys.map(carriesPatternOn),
   ...(Object.keys(badCalls) as Key[]).map(disturbsWhenRefused),
   shadowed("setFillValue", "fill-value"),

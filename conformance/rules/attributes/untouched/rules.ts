@@ -169,6 +169,8 @@ function unwatchedFor(key: GprKey): Part[] {
   if (key === "setClippingActive") return ["clip window"];
   if (key === "setTextPath") return ["other bitmaps and blocks"];
   if (key === "setCursorOrigin") return ["cursor pattern"];
+  // Setting the cursor's origin again may take the position with it.
+  if (key === "move") return ["cursor origin"];
   // The pattern may carry on from one call to the next.
   if (dashedKeys.includes(key)) return ["dashes"];
   return [];
