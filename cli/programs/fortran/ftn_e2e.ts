@@ -51,7 +51,7 @@ describe("Domain FORTRAN", () => {
        SHORT = 8#17
        PRINT *, ONES(2), MY_$LONG, INT4(SHORT) * 4096, INT2(70000)
        PRINT *, LSHFT(SHORT, 4), RSHFT(16#F0, 4), AND(SHORT, 6)
-       PRINT *, OR(SHORT, 16#100), '16#1F INT4('
+       IF (6.EQ.AND(SHORT, 6)) PRINT *, OR(SHORT, 16#100), '16#1F INT4('
        END`,
       "-1 -2 61440 4464 240 15 6 271 16#1F INT4(",
     ],

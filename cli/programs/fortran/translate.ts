@@ -57,7 +57,7 @@ function translateCall(statement: Statement, at: number, { variables, own }: Con
     tokens[at].text = "LOC";
     wrap(statement, at, closing(words, at + 1) + 1, "INT");
   }
-  const needsLongs = TAKES_LONGS.test(name) && words[at - 1] !== "." && !variables.has(name);
+  const needsLongs = TAKES_LONGS.test(name) && !variables.has(name);
   if (needsLongs) args.forEach(({ start, end }) => wrap(statement, start, end, "INT"));
   const set = args[setArguments.get(name) ?? -1];
   if (set && variables.get(words[set.start])?.size === 4) tokens[at].text += "_long";

@@ -15,10 +15,8 @@ const typed: Record<string, string> = {
   "\t": keys.TAB,
   "\\t": keys.TAB,
 };
-const controlKeys = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((
-  letter,
-  index,
-) => [`CTRL/${letter}`, String.fromCharCode(index + 1)]);
+const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+const controlKeys = LETTERS.map((letter, index) => [`CTRL/${letter}`, String.fromCharCode(index + 1)]);
 const named: Record<string, string> = {
   ...laterKeys,
   ...Object.fromEntries(controlKeys),
