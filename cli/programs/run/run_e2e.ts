@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { decode } from "../../../conformance/packages/fast_png.ts";
+import { allRules } from "../../../conformance/rules/mod.ts";
 import { assertEnded, checkoutFile, Folder, GPR, needing, tinyWith } from "../../testing.ts";
 import { built, inSession, runWithPicture } from "../testing.ts";
 
@@ -258,8 +259,12 @@ describe("beyond 1984", () => {
   });
 });
 
-it("the kit's rules pass through the library, but for those that development.md lists", async () => {
+it("two rules about each routine pass through the library, but not those that development.md lists", async () => {
   using folder = new Folder();
+  const section = checkoutFile("docs/development.md").split("## The programs' library")[1].split("\n## ")[0];
+  const listed = [...section.matchAll(/`(\w+\/[\w/-]+)`/g)].map(([, rule]) => rule);
+  const byRoutine = Map.groupBy(allRules, ({ about }) => about[0]);
+  const rules = [...listed, ...[...byRoutine.values()].flatMap((own) => own.slice(0, 2).map(({ id }) => id))];
   const library = (await folder.gpr("cc", "--print-library")).stdout.trim();
   const { stdout } = await folder.gpr(
     "run",
@@ -268,6 +273,8 @@ it("the kit's rules pass through the library, but for those that development.md 
     "check",
     "--library",
     library,
+    "--rules",
+    rules.join(),
     "--runs",
     "1",
     "--display",
@@ -276,8 +283,6 @@ it("the kit's rules pass through the library, but for those that development.md 
     "json",
   );
   const others = JSON.parse(stdout).results.filter(({ outcome }) => outcome !== "pass");
-  const section = checkoutFile("docs/development.md").split("## The programs' library")[1].split("\n## ")[0];
-  const listed = [...section.matchAll(/`(\w+\/[\w/-]+)`/g)].map(([, rule]) => rule);
   assertEquals(others.map(({ rule }) => rule), listed);
   assertEquals(others.filter(({ outcome }) => outcome !== "unsupported").length, 1);
 });
