@@ -32,6 +32,16 @@ export function argumentsOf(routine: Routine): CArgument[] {
   return routine.symbol === "pad_$inq_font" ? [...layout.slice(0, -2), layout.at(-1)!, layout.at(-2)!] : layout;
 }
 
+/** What a caller writes before the status. */
+export function passedTo(routine: Routine): CArgument[] {
+  return argumentsOf(routine).filter(({ flow }) => flow !== "result");
+}
+
+/** Nothing, unless the routine is a function. */
+export function resultOf(routine: Routine): CArgument | undefined {
+  return argumentsOf(routine).find(({ flow }) => flow === "result");
+}
+
 /** Where a program maps the memory that its pointers lead to: low enough for 31 bits, and clear of its heap. */
 export const SHARED_BASE = 0x60000000;
 export const SHARED_SIZE = 0x1f000000;

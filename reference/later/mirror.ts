@@ -95,10 +95,11 @@ function pack(
 
 /** Where in a row each sixteen pixels start of which some differ. It compares four at a time. */
 function changedColumns(a: Uint8Array, b: Uint8Array, y: number, width: number): number[] {
-  const [first, second] = [a, b].map(({ buffer }) => new Int32Array(buffer, y * width, width / 4));
+  const first = new Int32Array(a.buffer, y * width, width / 4);
+  const second = new Int32Array(b.buffer, y * width, width / 4);
   const columns: number[] = [];
   for (let at = 0; at < first.length; at++) {
-    const x = at >> 2 << 4;
+    const x = 16 * Math.floor(at / 4);
     if (first[at] !== second[at] && columns.at(-1) !== x) columns.push(x);
   }
   return columns;

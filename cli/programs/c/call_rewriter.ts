@@ -1,7 +1,7 @@
 // Apollo's compilers passed every argument of these routines by address, whatever the caller wrote. This does the same
 // to preprocessed C. Macros cannot, since they can neither see through a cast nor tell a variable from a value.
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
-import { argumentsOf, programCalls } from "../calls.ts";
+import { passedTo, programCalls } from "../calls.ts";
 import { closing } from "../compile/tokens.ts";
 import { FORMAT_COUNTS } from "../constants.ts";
 import { SR10_MARK } from "./headers.ts";
@@ -90,7 +90,7 @@ function passFor({ flow, element, extent, parameter: { type } }: CArgument): Pas
 const passes = new Map<string, Pass[]>([
   ...programCalls.map((routine): [string, Pass[]] => [
     routine.symbol,
-    [...argumentsOf(routine).filter(({ flow }) => flow !== "result").map(passFor), status],
+    [...passedTo(routine).map(passFor), status],
   ]),
   ...Object.entries({
     error_$print: [whole],

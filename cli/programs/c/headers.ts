@@ -1,6 +1,6 @@
 // Apollo's include files, in both styles. Like the SR9 inserts, they declare routines without parameters.
 import { characteristics } from "../../../reference/later/table.ts";
-import { argumentsOf, programCalls } from "../calls.ts";
+import { programCalls, resultOf } from "../calls.ts";
 import { FORMAT_COUNTS, type Insert, inserts, OTHER_INSERTS, shortsOf } from "../constants.ts";
 import base from "./base.h" with { type: "text" };
 import gprTypes from "./gpr.h" with { type: "text" };
@@ -28,7 +28,7 @@ function constantsOf(insert: Insert): string[] {
 
 function declarations(prefix: string): string {
   return programCalls.filter(({ symbol }) => symbol.startsWith(prefix)).map((routine) =>
-    `${argumentsOf(routine).find(({ flow }) => flow === "result")?.element.cType ?? "void"} ${routine.symbol}();`
+    `${resultOf(routine)?.element.cType ?? "void"} ${routine.symbol}();`
   ).join("\n");
 }
 

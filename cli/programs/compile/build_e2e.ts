@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { assertEnded, Folder, needing } from "../../testing.ts";
-import { argumentsOf, programCalls } from "../calls.ts";
+import { passedTo, programCalls } from "../calls.ts";
 import { parametersOf } from "../pascal/headings.ts";
 import { builtBy, printedIn } from "../testing.ts";
 
@@ -83,7 +83,7 @@ const everyCall = {
   },
   ftn() {
     const calls = programCalls.flatMap((routine) => {
-      const args = argumentsOf(routine).filter(({ flow }) => flow !== "result");
+      const args = passedTo(routine);
       const zeros = args.map((_, index) => `     +  Z(1, ${index + 1}),`);
       return [
         "      CALL START(Z, IST)",

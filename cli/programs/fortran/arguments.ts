@@ -1,13 +1,13 @@
 // Holds the arguments of Apollo's calls against what the library reads, as far as declarations show their sizes.
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
-import { argumentsOf, programCalls } from "../calls.ts";
+import { passedTo, programCalls } from "../calls.ts";
 import { warn } from "../compile/messages.ts";
 import { closing, itemsIn, type Span } from "../compile/tokens.ts";
 import type { Variable } from "./declarations.ts";
 import type { Statement } from "./statements.ts";
 
 const parameterLists = new Map(
-  programCalls.map((routine) => [routine.symbol, argumentsOf(routine).filter(({ flow }) => flow !== "result")]),
+  programCalls.map((routine) => [routine.symbol, passedTo(routine)]),
 );
 
 /** In bytes, if the argument is a whole number or a logical, or an array of them. */

@@ -1,5 +1,5 @@
 // FORTRAN's insert files, which hold only types and PARAMETER statements.
-import { argumentsOf, programCalls } from "../calls.ts";
+import { programCalls, resultOf } from "../calls.ts";
 import { type Insert, inserts, OTHER_INSERTS, shortsOf } from "../constants.ts";
 
 /** The statements that declare each name. */
@@ -11,7 +11,7 @@ function functionsOf(insert: string): [name: string, type: string][] {
   }
   return programCalls.filter(({ symbol }) => symbol.startsWith(`${insert}_$`)).flatMap(
     (routine): [string, string][] => {
-      const result = argumentsOf(routine).find(({ flow }) => flow === "result");
+      const result = resultOf(routine);
       return result ? [[routine.symbol, result.parameter.type === "boolean" ? "LOGICAL" : "INTEGER*4"]] : [];
     },
   );

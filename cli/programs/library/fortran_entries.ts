@@ -1,7 +1,7 @@
 // The library's entries for FORTRAN: each routine under its name with an underscore, with what needs converting.
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
-import { argumentsOf } from "../calls.ts";
+import { passedTo, resultOf } from "../calls.ts";
 
 /** The C before a call, for its argument, and after it has succeeded. */
 interface Conversion {
@@ -39,8 +39,8 @@ export const AS_SUBROUTINE = "_as_subroutine";
 
 export function fortranEntryOf(routine: Routine): string {
   const { symbol } = routine;
-  const result = argumentsOf(routine).find(({ flow }) => flow === "result");
-  const given = argumentsOf(routine).filter((argument) => argument !== result);
+  const result = resultOf(routine);
+  const given = passedTo(routine);
   const conversions = given.map(conversionOf);
   if (!result && conversions.every((conversion) => !conversion)) return `ALSO_FOR_FORTRAN(${symbol});`;
   const parameters = given.map(({ name }) => `void *${name}, `).join("");

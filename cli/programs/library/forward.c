@@ -208,8 +208,8 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
 
 #ifndef GPR_KIT_HOOKS
 /* Only a program that follows the pointer in a bitmap file's header has this. */
-extern int gpr_kit_follows_storage_ __attribute__((weak));
-#define FOLLOWS_STORAGE (&gpr_kit_follows_storage_ != NULL)
+extern int STORAGE_MARK __attribute__((weak));
+#define FOLLOWS_STORAGE (&STORAGE_MARK != NULL)
 #else
 #define FOLLOWS_STORAGE 1
 

@@ -9,6 +9,7 @@ import {
   programCalls,
   SHARED_BASE,
   SHARED_SIZE,
+  STORAGE_MARK,
   storageHook,
   WIRE_VERSION,
 } from "../calls.ts";
@@ -82,13 +83,13 @@ function statusNames(): string {
   ].join("\n");
 }
 
-function defines(values: Record<string, number>): string {
+function defines(values: Record<string, number | string>): string {
   return Object.entries(values).map(([name, value]) => `#define ${name} ${value}`).join("\n");
 }
 
 /** By file name. With GPR_KIT_HOOKS the library also forwards the host, so that the kit's rules can run through it. */
 export function librarySources(): Record<string, string> {
-  const settings = defines({ SHARED_BASE, SHARED_SIZE, WIRE_VERSION });
+  const settings = defines({ SHARED_BASE, SHARED_SIZE, STORAGE_MARK, WIRE_VERSION });
   const parts = [
     settings,
     defines({ ...inserts.base.longs, ...inserts.pgm.longs }),

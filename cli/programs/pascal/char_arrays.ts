@@ -33,6 +33,10 @@ function stringAt({ words }: Source, scope: Scope, at: number): string | undefin
   return typeof value === "string" ? value : undefined;
 }
 
+function isOneString(source: Source, scope: Scope, { start, end }: Span): boolean {
+  return end === start + 1 && stringAt(source, scope, start) !== undefined;
+}
+
 /** A string of one character may be meant as just that. */
 function padString(source: Source, scope: Scope, at: number): void {
   const { words } = source;
@@ -54,8 +58,7 @@ function padArguments(source: Source, scope: Scope, at: number): void {
   const parameters = parametersOf(meaning.routine);
   for (const [index, argument] of itemsIn(source.words, at + 1).entries()) {
     const { type, isUniversal } = parameters[index] ?? {};
-    const isString = argument.end === argument.start + 1 && stringAt(source, scope, argument.start) !== undefined;
-    const isText = isString || source.words[argument.start] === "chr";
+    const isText = isOneString(source, scope, argument) || source.words[argument.start] === "chr";
     if (isText && isCharArray(type)) source.surround(argument, "gpr_kit_padded(", isUniversal ? ")[1]" : ")");
   }
 }
@@ -70,7 +73,7 @@ function padWhatIsRead(source: Source, scope: Scope, at: number, args: Span[]): 
 function adaptWidth(source: Source, scope: Scope, argument: Span): void {
   const [value, width, decimals] = partsOf(source.words, argument, ":");
   if (!width || decimals) return;
-  const isString = value.end === value.start + 1 && stringAt(source, scope, value.start) !== undefined;
+  const isString = isOneString(source, scope, value);
   const isArray = isCharArray(typeEndingAt(source, scope, value.end - 1));
   const given = source.textOf(width);
   if (given === "0" && isString) source.replace({ start: value.end, end: width.end });

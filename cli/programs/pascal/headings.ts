@@ -1,7 +1,7 @@
 // Each routine as Pascal has it.
 import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
-import { argumentsOf } from "../calls.ts";
+import { passedTo, resultOf } from "../calls.ts";
 
 export interface PascalParameter {
   name: string;
@@ -59,7 +59,7 @@ function nameOf({ name }: CArgument): string {
 
 /** Without the final status. */
 export function parametersOf(routine: Routine): PascalParameter[] {
-  return argumentsOf(routine).filter(({ flow }) => flow !== "result").map((argument) => ({
+  return passedTo(routine).map((argument) => ({
     name: nameOf(argument),
     type: typeOf(routine, argument),
     argument,
@@ -67,7 +67,7 @@ export function parametersOf(routine: Routine): PascalParameter[] {
 }
 
 export function resultTypeOf(routine: Routine): string | undefined {
-  const result = argumentsOf(routine).find(({ flow }) => flow === "result");
+  const result = resultOf(routine);
   return result && typeOf(routine, result);
 }
 

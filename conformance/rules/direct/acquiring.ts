@@ -24,6 +24,15 @@ export async function expectHeld(t: Trial, held: boolean): Promise<void> {
   t.expect(await t.host.displayHeld(), held, "whether the display is held");
 }
 
+/** Starts in the window FIRST, and gives the stream of a blank one at SECOND. */
+export async function startBesideAnother(t: Trial): Promise<number> {
+  const own = await t.host.openWindow(FIRST);
+  const other = await t.host.openWindow(SECOND);
+  await t.host.paintWindow(other, 0);
+  await start(t, STAGE, own);
+  return other;
+}
+
 async function acquireTimes(t: Trial, count: number): Promise<void> {
   for (const _ of range(count)) await acquire(t);
 }
@@ -121,10 +130,7 @@ export const acquiringRules: RunnableRule[] = [
     about: ["acquireDisplay", "releaseDisplay"],
     modes: ["direct"],
     async body(t) {
-      const own = await t.host.openWindow(FIRST);
-      const other = await t.host.openWindow(SECOND);
-      await t.host.paintWindow(other, 0);
-      await start(t, STAGE, own);
+      const other = await startBesideAnother(t);
       await expectScreenUnchanged(
         t,
         SECOND,

@@ -8,7 +8,7 @@ import { keystroke, requireKeyCounted } from "../input/events.ts";
 import { STAGE } from "../support/arbitraries.ts";
 import { release, start } from "../support/canvas.ts";
 import { COVER, expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
-import { expectHeld } from "./acquiring.ts";
+import { expectHeld, startBesideAnother } from "./acquiring.ts";
 
 const optionPage = { level: "manual", source: "set_obscured_opt page (SR10.4.1)", modes: ["direct"] } as const;
 
@@ -18,10 +18,7 @@ function letsManagerRun(heading: Omit<Heading, "level">, call: (t: Trial) => unk
     level: "inferred",
     modes: ["direct"],
     async body(t) {
-      const own = await t.host.openWindow(FIRST);
-      const other = await t.host.openWindow(SECOND);
-      await t.host.paintWindow(other, 0);
-      await start(t, STAGE, own);
+      const other = await startBesideAnother(t);
       const changes = await screenChanges(t, SECOND, async () => {
         await t.host.paintWindow(other, 1);
         await call(t);
