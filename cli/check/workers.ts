@@ -13,7 +13,7 @@ const REFERENCE = new URL(isCheckout ? "../../reference/mod.ts" : "./mod.js", im
 const V8_FLAGS = [
   "--min-semi-space-size=24",
   "--max-semi-space-size=24",
-  "--single-threaded-gc",
+  "--single-threaded",
   "--no-incremental-marking",
   "--expose-gc",
   "--retain-maps-for-n-gc=1000",
@@ -63,7 +63,7 @@ export class Workers {
       ...file || isCheckout ? [] : ["--no-config"],
     ]);
     this.#workers = callByCall.map((lane) => new RuleWorker(launch, patience, lane));
-    return this.#workers.map((worker) => (rule) => worker.run(rule));
+    return this.#workers.map((worker) => (rule, following) => worker.run(rule, following));
   }
 
   async close(): Promise<void> {

@@ -1,3 +1,6 @@
+/** A terminal's reset, by which a process says that what it has printed so far is of no more use. */
+export const CLEAR = "\x1bc";
+
 /** The end of what a process prints, in whole lines. */
 export class LastLines {
   static readonly #MOST_LINES = 20;
@@ -7,7 +10,9 @@ export class LastLines {
   #isCut = false;
 
   push(chunk: Uint8Array): void {
-    const text = this.#text + this.#decoder.decode(chunk, { stream: true });
+    const parts = this.#decoder.decode(chunk, { stream: true }).split(CLEAR);
+    if (parts.length > 1) this.clear();
+    const text = this.#text + parts.at(-1);
     this.#isCut ||= text.length > LastLines.#MOST_CHARACTERS;
     this.#text = text.slice(-LastLines.#MOST_CHARACTERS);
   }

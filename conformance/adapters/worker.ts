@@ -23,9 +23,19 @@ export const MOST_SILENCE = 5000;
 
 class Silence extends Error {}
 
+/** Null if the implementation has changed JavaScript's built-ins. */
+type Answer = Observed | null;
+
+/** After an answer that does not stand, the child skips the other rules that came with that one. */
+export function stands(answer: Answer): boolean {
+  return answer !== null && answer.outcome !== "crash" && answer.outcome !== "timeout";
+}
+
 export class RuleWorker {
   #child?: Child;
   #timer?: ReturnType<typeof setTimeout>;
+  /** For the rules that have been sent. */
+  #answers: Promise<Answer | Error>[] = [];
   #isTrusted = true;
   #hasWorked = false;
   #isClosed = false;
@@ -42,20 +52,32 @@ export class RuleWorker {
     this.#timer = setTimeout(() => this.#child?.kill(new Silence()), within);
   }
 
-  /** Null if the implementation has changed JavaScript's built-ins. */
-  async #ask({ id }: RunnableRule): Promise<Observed | null> {
-    const isNew = !this.#child || this.#child.ended !== undefined;
-    if (isNew) {
-      this.#child = new Child(this.launch, () => {
-        this.#hasWorked = true;
-        this.#expectSign(this.patience);
-      });
-    }
-    this.#child!.startCase();
-    const reply = this.#child!.request("run", { rule: id });
-    this.#child!.flush();
+  #start(): void {
+    this.#child = new Child(this.launch, () => {
+      this.#hasWorked = true;
+      this.#expectSign(this.patience);
+    });
+  }
+
+  #send(rules: RunnableRule[]): void {
+    const child = this.#child!;
+    child.startCase();
+    this.#answers = rules.map(({ id }, index) =>
+      child.request("run", { rule: id, isFirst: index === 0 }).then(({ result }) => result as Answer, (error) => error)
+    );
+    child.flush();
+  }
+
+  /** Rules go several at a time, since a child that waits for each leaves its core idle for longer than most take. */
+  async #ask(rule: RunnableRule, following: RunnableRule[]): Promise<Answer | Error> {
+    const isSent = this.#answers.length > 0;
+    const isNew = !isSent && (!this.#child || this.#child.ended !== undefined);
+    if (isNew) this.#start();
+    if (!isSent) this.#send([rule, ...following]);
     this.#expectSign(isNew ? this.patience + 2 * MOST_SILENCE : this.patience);
-    return (await reply.finally(() => clearTimeout(this.#timer))).result as Observed | null;
+    const answer = await this.#answers.shift()!;
+    clearTimeout(this.#timer);
+    return answer;
   }
 
   /** A death that the calls do not repeat is still a crash. */
@@ -66,12 +88,13 @@ export class RuleWorker {
     return { rule: id, ...description, outcome: "crash", cases, settings, failedIn: [], blocking: false, failure };
   }
 
-  async run(rule: RunnableRule): Promise<Observed> {
+  async run(rule: RunnableRule, following: RunnableRule[] = []): Promise<Observed> {
     if (!this.#isTrusted) return await this.callByCall(rule);
-    const answer = await this.#ask(rule).catch((error: Error) => error);
+    const answer = await this.#ask(rule, following);
     if (this.#isClosed) throw new CannotCheck("the run was stopped");
     const result = answer instanceof Error ? null : answer;
-    if (result && result.outcome !== "crash" && result.outcome !== "timeout") return result;
+    if (result && stands(result)) return result;
+    this.#answers = [];
     // One that cannot even start is of no use.
     if (answer === null || !this.#hasWorked) this.#isTrusted = false;
     if (result?.outcome !== "crash") await this.#child!.kill();

@@ -5,9 +5,10 @@ import { allRules } from "../rules/mod.ts";
 import type { RunnableRule } from "../runner/rule.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { watchBuiltIns } from "./built_ins.ts";
+import { CLEAR } from "./last_lines.ts";
 import { LineReader, writeAllSync } from "./protocol.ts";
 import { takeStandardOutput } from "./standard_output.ts";
-import type { WorkerSettings } from "./worker.ts";
+import { stands, type WorkerSettings } from "./worker.ts";
 
 /** V8 lets dead pictures pile up, since they lie outside its heap. */
 const MOST_GARBAGE = 100 << 20;
@@ -24,6 +25,7 @@ export async function main({ url, exported, cwd, displays, modes, options, pulse
   const write = takeStandardOutput();
   const { stringify, parse } = JSON;
   const send = (message: object): void => writeAllSync(write, `${stringify(message)}\n`);
+  const clear = new TextEncoder().encode(CLEAR);
   const areBuiltInsIntact = watchBuiltIns();
   // A refusal needs no stack, and a crash is run again to get one.
   Error.stackTraceLimit = 0;
@@ -43,16 +45,21 @@ export async function main({ url, exported, cwd, displays, modes, options, pulse
     },
   });
   let isIntact = areBuiltInsIntact();
+  let isSkipping = false;
   const reader = new LineReader();
   for await (const chunk of Deno.stdin.readable) {
     for (const line of reader.push(chunk)) {
       const { id, params } = parse(line);
+      if (isSkipping && !params.isFirst) continue;
+      Deno.stderr.writeSync(clear);
       const rule = allRules.find((rule) => rule.id === params.rule)!;
       const result = isIntact ? await runRule(implementation, withPulse(rule), options) : null;
       // What the module has put off, such as a promise that it leaves to fail, belongs to this rule.
       await new Promise((resolve) => setImmediate(resolve));
       isIntact = areBuiltInsIntact();
-      send({ id, result: isIntact ? result : null });
+      const answer = isIntact ? result : null;
+      send({ id, result: answer });
+      isSkipping = !stands(answer);
       collectPictures();
     }
   }
