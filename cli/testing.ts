@@ -2,6 +2,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { dirname, join } from "node:path";
+import type { Report } from "../conformance/runner/report.ts";
 import { exists } from "./io.ts";
 
 export const ROOT: string = dirname(import.meta.dirname!);
@@ -130,6 +131,10 @@ export async function startXvfb(): Promise<{ display: string } & AsyncDisposable
       await server.status;
     },
   };
+}
+
+export async function reportOf(folder: Folder, ...args: string[]): Promise<Report> {
+  return JSON.parse((await folder.gpr("check", "--reporter", "json", ...args)).stdout);
 }
 
 /** Reads until a pattern's first group is known, and then drops the rest. */

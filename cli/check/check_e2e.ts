@@ -1,15 +1,9 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { buildLibrary } from "../small_library.ts";
-import { assertEnded, checkoutFile, Folder, GPR, needing, ROOT, tinyWith, TOO_WIDE } from "../testing.ts";
+import { assertEnded, checkoutFile, Folder, needing, reportOf, ROOT, tinyWith, TOO_WIDE } from "../testing.ts";
 
 const EXACT = "fills/rectangle/exact";
-/** Enough for two workers. */
-const MANY = ["--rules", "drawing/line/,attributes/clip-window/,fills/rectangle/", "--runs", "10"];
-
-async function reportOf(folder, ...args) {
-  return JSON.parse((await folder.gpr("check", "--reporter", "json", ...args)).stdout);
-}
 
 function referenceWith(boot) {
   return {
@@ -17,65 +11,6 @@ function referenceWith(boot) {
       export default { ...reference, boot(display) { const machine = reference.boot(display); const { gpr } = machine; ${boot} } };`,
   };
 }
-
-describe("the report is the same with one job as with three, for", () => {
-  const targets = {
-    "a module": () => ["mine.ts"],
-    "a module, with --bail": () => ["mine.ts", "--bail"],
-    "a process": () => ["--exec", `${GPR.join(" ")} serve`],
-    async "a library"(folder) {
-      await buildLibrary(folder, ["-DSILENT", "-DFILLING=clipping = 0"]);
-      return ["--library", "libgpr.so"];
-    },
-  };
-  for (const [name, prepare] of Object.entries(targets)) {
-    needing("cc")(name, async () => {
-      using folder = new Folder(tinyWith(TOO_WIDE));
-      const args = [...await prepare(folder), ...MANY];
-      const one = await reportOf(folder, ...args, "--jobs", "1");
-      assert(one.results.length > 5);
-      assertEquals(await reportOf(folder, ...args, "--jobs", "3"), one);
-    });
-  }
-});
-
-describe("with the rules running beside it, a module", () => {
-  const mishaps = {
-    "that exits": ["Deno.exit(9)", "crash", /during rectangle, the process exited with status 9/],
-    "that throws": ["throw new Error('no')", "crash", /during rectangle.*no \(at .*mine\.ts/],
-    "that loops": ["for (;;);", "timeout", /rectangle did not answer within 2 s/],
-  };
-  for (const [mishap, [body, outcome, message]] of Object.entries(mishaps)) {
-    it(`${mishap} is told in which call, and loses no other rule`, async () => {
-      using folder = new Folder(tinyWith(`rectangle() { ${body} }`));
-      const rules = `drawing/line/,drawing/out-of-bounds/,${EXACT}`;
-      const { results } = await reportOf(folder, "mine.ts", "--rules", rules, "--runs", "5", "--timeout", "2");
-      const exact = results.find(({ rule }) => rule === EXACT);
-      assertEquals([exact.outcome, results.find(({ rule }) => rule === "drawing/line/path").outcome], [
-        outcome,
-        "pass",
-      ]);
-      assertMatch(exact.failure.message, message);
-    });
-  }
-
-  it("cannot pass by changing JavaScript", async () => {
-    using folder = new Folder(tinyWith(TOO_WIDE));
-    const honest = await reportOf(folder, "mine.ts", ...MANY);
-    folder.write("mine.ts", `${folder.text("mine.ts")}\nMath.imul = () => 0;`);
-    assertEquals((await reportOf(folder, "mine.ts", ...MANY)).results, honest.results);
-  });
-
-  it("may print in any way, and is shown what the failing case printed", async () => {
-    const noisy =
-      `rectangle(w) { console.count("rectangle"); console.group(); console.groupEnd(); writeSync(1, "wide\\n"); gpr.rectangle({ ...w, width: w.width + 1 }); }`;
-    const files = tinyWith(noisy);
-    using folder = new Folder({ ...files, "mine.ts": `import { writeSync } from "node:fs";\n${files["mine.ts"]}` });
-    const { results } = await reportOf(folder, "mine.ts", ...MANY);
-    assertMatch(results.find(({ rule }) => rule === EXACT).failure.output, /^rectangle: 1\nwide/);
-    assertEnded(await folder.gpr("check", "mine.ts", "--rules", EXACT), 1, "It printed:", "rectangle: 1");
-  });
-});
 
 needing("cc")("a library's printf before a crash is shown", async () => {
   using folder = new Folder();

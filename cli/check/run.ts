@@ -1,5 +1,6 @@
 // One run of the rules on a target, in as many jobs as were asked for.
 import { availableParallelism } from "node:os";
+import { RULES_FOR_A_PROCESS } from "../../conformance/adapters/beside.ts";
 import { LibraryRun } from "../../conformance/adapters/library_run.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
@@ -16,9 +17,6 @@ import { showProgress } from "../io.ts";
 import { type Target, targetOf } from "../target.ts";
 import type { Flags } from "./flags.ts";
 import { Workers } from "./workers.ts";
-
-/** A worker repays its start only over this many rules. */
-const RULES_FOR_A_WORKER = 12;
 
 export class Run {
   readonly target: Target;
@@ -86,7 +84,7 @@ export class Run {
     // Processes and libraries may share a display.
     const isForeign = flags.exec !== undefined || flags.library !== undefined;
     const jobs = Math.min(flags.jobs ?? (isForeign ? 1 : availableParallelism()), Math.max(1, plan.rules.length));
-    const workers = isForeign ? 0 : Math.min(jobs, Math.floor(plan.rules.length / RULES_FOR_A_WORKER));
+    const workers = isForeign ? 0 : Math.min(jobs, Math.floor(plan.rules.length / RULES_FOR_A_PROCESS));
     if (this.target.library) await this.#runOnLibrary(jobs);
     else if (workers === 0) await this.#schedule.run(this.#callByCall(isForeign ? jobs : 1), this.#showProgress);
     else {

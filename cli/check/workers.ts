@@ -1,8 +1,9 @@
 // Child processes that run the rules beside the reference or a module.
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { termsFor } from "../../conformance/adapters/beside.ts";
 import { childUrl, launching } from "../../conformance/adapters/own_child.ts";
-import { MOST_SILENCE, RuleWorker, type WorkerSettings } from "../../conformance/adapters/worker.ts";
+import { RuleWorker, type WorkerSettings } from "../../conformance/adapters/worker.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
 import type { Lane } from "../../conformance/runner/lanes.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
@@ -37,7 +38,7 @@ export class Workers {
   constructor(private readonly module: string | undefined, private readonly plan: Plan) {}
 
   /** A lane for each of the ways to run call by call. If no worker can be had, those ways themselves. */
-  async lanes({ displays, modes }: Implementation, callByCall: Lane[]): Promise<Lane[]> {
+  async lanes(implementation: Implementation, callByCall: Lane[]): Promise<Lane[]> {
     const file = this.module && resolve(this.module);
     const needsBundle = file !== undefined && isCheckout;
     if (needsBundle) this.#folder = Deno.makeTempDirSync({ prefix: "gpr-worker-" });
@@ -46,23 +47,19 @@ export class Workers {
       console.error("Note: `deno bundle` failed, so every call crosses a pipe, which is slower.");
       return callByCall;
     }
-    const { seed, runs, timeout } = this.plan;
-    const patience = Math.min(timeout, MOST_SILENCE);
+
     const settings: WorkerSettings = {
       url: file ? pathToFileURL(file).href : REFERENCE,
       exported: file ? "default" : "reference",
       cwd: Deno.cwd(),
-      displays,
-      modes,
-      options: { seed, runs, timeout: patience },
-      pulse: patience / 20,
+      ...termsFor(implementation, this.plan),
     };
     const place = { description: this.module ?? "the reference", cwd: dirname(file ?? fileURLToPath(REFERENCE)) };
     const launch = launching(script, settings, place, [
       `--v8-flags=${V8_FLAGS.join()}`,
       ...file || isCheckout ? [] : ["--no-config"],
     ]);
-    this.#workers = callByCall.map((lane) => new RuleWorker(launch, patience, lane));
+    this.#workers = callByCall.map((lane) => new RuleWorker(launch, settings.options.timeout, lane));
     return this.#workers.map((worker) => (rule, following) => worker.run(rule, following));
   }
 

@@ -24,6 +24,12 @@ export interface Fault {
   offsets?: number[];
 }
 
+/** How the child watches calls, as the latest request to boot or to run a rule said. */
+export interface Watch {
+  watching?: Watching;
+  onFault(fault: Fault): void;
+}
+
 /** What the child says of a library when it has loaded it, in a notification of this name. */
 export const LOADED_METHOD = "library_loaded";
 
@@ -36,6 +42,9 @@ export interface Loaded {
 
 /** The notification that carries a fault, with the `caseNumber` that came with `boot`. */
 export const FAULT_METHOD = "argument_fault";
+
+/** The request to run a whole rule in the child. */
+export const RUN_METHOD = "run_rule";
 
 /** The same for all faults that one change to the library would mend. */
 export function faultKey({ rule, routine, parameter }: Pick<Fault, "rule" | "routine" | "parameter">): string {

@@ -2,7 +2,7 @@
 import { outputsWritten, statusWritten } from "../runner/library_rules.ts";
 import type { Setting } from "../runner/report.ts";
 import type { CaseResult } from "../runner/run_case.ts";
-import { type Fault, faultKey } from "./argument_faults.ts";
+import { type Fault, faultKey, type Watching } from "./argument_faults.ts";
 import type { LibraryImplementation } from "./library.ts";
 
 /** A value that a library truly wrote cannot follow the fill through all of these. */
@@ -45,13 +45,18 @@ export class ArgumentWatch {
     return [...this.#sightings.values()];
   }
 
+  /** How calls are watched now. */
+  get watching(): Watching {
+    return { fill: this.#fills[0], certain: [...this.#sightings.keys()] };
+  }
+
   /** Changes whenever the same call could be read differently. */
   get #reading(): string {
     return `${this.#fills[0]} ${this.sightings.filter(({ fault }) => fault.rule === outputsWritten.id).length}`;
   }
 
   #watched<T>(fill: number, onFault: (fault: Fault) => void, action: () => Promise<T>): Promise<T> {
-    return this.library.whileWatching({ fill, certain: [...this.#sightings.keys()] }, onFault, action);
+    return this.library.whileWatching({ ...this.watching, fill }, onFault, action);
   }
 
   async #again(watched: WatchedCase, fill: number): Promise<{ result: CaseResult; faults: Fault[] }> {

@@ -9,6 +9,7 @@ import { linkName, type Values } from "./c_codec.ts";
 import { type CArgument, type Dialect, layoutOf } from "./c_layout.ts";
 import { CallFrame } from "./call_frame.ts";
 import { KnownBitmaps } from "./known_bitmaps.ts";
+import { enterLibrary, leaveLibrary } from "./rounding.ts";
 
 /** How often one case reports the same fault. */
 const REPORTS = 8;
@@ -36,6 +37,17 @@ function tally(counts: Map<string, number>, key: string): number {
   return count;
 }
 
+function inOwnRounding(foreign: ForeignFunction): ForeignFunction {
+  return (...args) => {
+    enterLibrary();
+    try {
+      return foreign(...args);
+    } finally {
+      leaveLibrary();
+    }
+  };
+}
+
 export class ForeignLibrary {
   readonly symbols: Record<string, ForeignFunction | null>;
   #addresses: bigint[] = [0n];
@@ -53,7 +65,12 @@ export class ForeignLibrary {
     const wanted = allCalls.flatMap((
       routine,
     ) => [[linkName(routine), signatureOf(routine, false)], [`${linkName(routine)}_`, signatureOf(routine, true)]]);
-    this.symbols = Deno.dlopen(path, { ...hooks, ...Object.fromEntries(wanted) }).symbols as typeof this.symbols;
+    const symbols = Deno.dlopen(path, { ...hooks, ...Object.fromEntries(wanted) }).symbols as typeof this.symbols;
+    // Loading has run its constructors.
+    leaveLibrary();
+    this.symbols = Object.fromEntries(
+      Object.entries(symbols).map(([name, found]) => [name, found && inOwnRounding(found)]),
+    );
   }
 
   /** The address for which the kit knows a small number. */
@@ -84,7 +101,9 @@ export class ForeignLibrary {
     const callback = new Deno.UnsafeCallback(
       { parameters, result: "void" },
       (...args: Deno.PointerValue[]) => {
+        leaveLibrary();
         procedure(...args.map(isTrue));
+        enterLibrary();
       },
     );
     this.#callbacks.push(callback as never);

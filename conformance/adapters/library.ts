@@ -5,7 +5,8 @@ import { CannotCheck } from "../runner/endings.ts";
 import type { Failure, Setting } from "../runner/report.ts";
 import { runCase } from "../runner/run_case.ts";
 import type { Trial } from "../runner/trial.ts";
-import { type Fault, FAULT_METHOD, type Loaded, LOADED_METHOD, type Watching } from "./argument_faults.ts";
+import { type Fault, FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watching } from "./argument_faults.ts";
+import { ALIVE_METHOD, type Answer, MOST_SILENCE, type Terms } from "./beside.ts";
 import { asCProgram } from "./c_program.ts";
 import { existingFile, ownChild } from "./own_child.ts";
 import { ProcessImplementation } from "./process.ts";
@@ -19,6 +20,8 @@ export class LibraryImplementation extends ProcessImplementation {
   #caseNumber = 0;
   #loaded: Loaded = { isDeclared: true, exported: [] };
   #watcher?: { watching: Watching; onFault(fault: Fault): void };
+
+  #onSign?: () => void;
 
   constructor(path: string, private readonly callLimit: number, private readonly givenDisplays?: Display[]) {
     const file = existingFile(path, "library");
@@ -92,6 +95,32 @@ export class LibraryImplementation extends ProcessImplementation {
     }
   }
 
+  /** Has the process run a whole rule. Rejects if it dies, or is silent for too long. */
+  async runRule(rule: string, terms: Terms, watching: Watching): Promise<Answer> {
+    // A process that has ended, or is still in the last case's refresh procedure, could not begin.
+    await this.#watchOver(this.boot(terms.displays[0]), this.callLimit);
+    const reply = this.request(RUN_METHOD, { rule, terms, watching });
+    const { timeout } = terms.options;
+    // It may have to load the rules first.
+    const { result } = await this.#watchOver(reply, timeout + 2 * MOST_SILENCE, timeout);
+    return result as Answer;
+  }
+
+  /** Abandons the process unless the work ends, or shows a sign of life, within the first limit and then each next one. */
+  async #watchOver<T>(work: Promise<T>, first: number, next = first): Promise<T> {
+    let timer = setTimeout(() => this.abandon(), first);
+    this.#onSign = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => this.abandon(), next);
+    };
+    try {
+      return await work;
+    } finally {
+      clearTimeout(timer);
+      this.#onSign = undefined;
+    }
+  }
+
   override listing(failure: Failure, fault?: Fault): string {
     return asCProgram(failure, new Set(this.#loaded.exported), fault);
   }
@@ -102,6 +131,7 @@ export class LibraryImplementation extends ProcessImplementation {
 
   protected override onNotification(method: string, params: Record<string, unknown>): void {
     if (method === LOADED_METHOD) this.#loaded = params as unknown as Loaded;
+    if (method === ALIVE_METHOD) this.#onSign?.();
     if (method !== FAULT_METHOD) return;
     // Calls that were sent ahead may be answered after their case has ended.
     if (params.caseNumber === this.#caseNumber) this.#watcher?.onFault(params as unknown as Fault);

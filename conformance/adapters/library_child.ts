@@ -1,9 +1,11 @@
-// Runs in a child process: loads a user's C library, and serves it. Everything here is synchronous, as the library is.
+// Runs in a child process: loads a user's C library, and serves it. Every call is synchronous, as the library is.
 import type { Implementation, Machine } from "../contract/implementation.ts";
 import { allCalls } from "../contract/routines.ts";
 import { enumerations } from "../contract/types.ts";
 import { CannotCheck, messageOf } from "../runner/endings.ts";
-import { type Fault, FAULT_METHOD, type Loaded, LOADED_METHOD, type Watching } from "./argument_faults.ts";
+import { FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watch, type Watching } from "./argument_faults.ts";
+
+import type { Judge, RuleRequest } from "./beside_library_child.ts";
 import { lookForInput } from "./channel.ts";
 import { type ForeignFunction, ForeignLibrary } from "./foreign_calls.ts";
 import { LineReader, writeAllSync } from "./protocol.ts";
@@ -47,19 +49,12 @@ function declaration(library: ForeignLibrary): Pick<Implementation, "displays" |
   };
 }
 
-/** What the latest request to boot said beyond the display. */
-interface CurrentCase {
-  caseNumber?: number;
-  watching?: Watching;
-}
-
 function implementationOf(
   file: string,
   notify: (method: string, params: object) => void,
-  current: CurrentCase,
+  watch: Watch,
 ): Implementation {
-  const onFault = (fault: Fault): void => notify(FAULT_METHOD, { ...fault, caseNumber: current.caseNumber });
-  const library = new ForeignLibrary(file, hooks, onFault);
+  const library = new ForeignLibrary(file, hooks, (fault) => watch.onFault(fault));
   const calls: Calls = { gpr: {}, gmf: {}, host: plainHost(library) };
   for (const routine of allCalls) {
     const found = library.functionFor(routine);
@@ -100,7 +95,7 @@ function implementationOf(
     boot(display): Machine {
       library.stopWatching();
       if (inSession) endSession();
-      library.startCase(display, current.watching);
+      library.startCase(display, watch.watching);
       for (const { name } of Deno.readDirSync(".")) Deno.removeSync(name, { recursive: true });
       const status = new Int32Array(1);
       library.symbols.gpr_kit_boot?.(Int16Array.of(enumerations.display.indexOf(display)), status);
@@ -111,7 +106,7 @@ function implementationOf(
 }
 
 /** `scratch` is an empty folder, in which the library works and which is emptied before each case. */
-export function main({ file, scratch }: { file: string; scratch: string }): void {
+export async function main({ file, scratch }: { file: string; scratch: string }): Promise<void> {
   const write = takeStandardOutput();
   const send = (line: string): void => writeAllSync(write, line);
   const notify = (method: string, params: object): void =>
@@ -119,24 +114,39 @@ export function main({ file, scratch }: { file: string; scratch: string }): void
   const reader = new LineReader();
   const buffer = new Uint8Array(1 << 16);
   const lines: string[] = [];
-  const pump = (): void => {
+  const nextLine = (): string => {
     while (lines.length === 0) {
       lookForInput();
       lines.push(...reader.push(buffer.subarray(0, Deno.stdin.readSync(buffer) ?? Deno.exit(0))));
     }
-    server.receive(lines.shift()!);
+    return lines.shift()!;
   };
-  const current: CurrentCase = {};
-  const onBoot = ({ caseNumber, watching }: CurrentCase): void => {
-    current.caseNumber = caseNumber;
-    current.watching = watching;
+  const pump = (): void => server.receive(nextLine());
+  const watch: Watch = { onFault(): void {} };
+  const onBoot = ({ caseNumber, watching }: { caseNumber?: number; watching?: Watching }): void => {
+    watch.watching = watching;
+    watch.onFault = (fault) => notify(FAULT_METHOD, { ...fault, caseNumber });
   };
-  let server: Server;
+  let implementation: Implementation;
   try {
     Deno.chdir(scratch);
-    server = new Server(implementationOf(file, notify, current), { send, pump, onBoot, overlaps: false });
+    implementation = implementationOf(file, notify, watch);
   } catch (error) {
     declineHandshake(write, new CannotCheck(messageOf(error)));
   }
-  while (true) pump();
+  const server = new Server(implementation, { send, pump, onBoot, overlaps: false });
+  let judge: Judge | undefined;
+  // The rules are loaded only if they are asked for.
+  const runRule = async (request: RuleRequest): Promise<unknown> => {
+    judge ??= new (await import("./beside_library_child.ts")).Judge(implementation, request.terms, watch, notify);
+    return await judge.run(request);
+  };
+  while (true) {
+    const line = nextLine();
+    // Within a string the quotes would be escaped.
+    if (line.includes(`"method":"${RUN_METHOD}"`)) {
+      const { id, params } = JSON.parse(line);
+      send(JSON.stringify({ jsonrpc: "2.0", id, result: await runRule(params).catch(() => null) }) + "\n");
+    } else server.receive(line);
+  }
 }

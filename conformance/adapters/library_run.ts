@@ -13,6 +13,8 @@ import { saveCalls } from "../runner/saved_calls.ts";
 import { asTypeScript } from "../runner/typescript_listing.ts";
 import { faultKey } from "./argument_faults.ts";
 import { ArgumentWatch, type Sighting, type WatchedCase } from "./argument_watch.ts";
+import { RULES_FOR_A_PROCESS, termsFor } from "./beside.ts";
+import { BesideLibrary } from "./beside_library.ts";
 import type { LibraryImplementation } from "./library.ts";
 import { OwnCases } from "./own_cases.ts";
 
@@ -30,6 +32,7 @@ export interface LibraryLane {
 
 interface WatchedLane extends LibraryLane {
   watch: ArgumentWatch;
+  beside: BesideLibrary;
 }
 
 export class LibraryRun {
@@ -38,7 +41,11 @@ export class LibraryRun {
   #hasRunOwnCases = false;
 
   constructor(lanes: LibraryLane[], private readonly plan: Plan) {
-    this.#lanes = lanes.map((lane) => ({ ...lane, watch: new ArgumentWatch(lane.library) }));
+    this.#lanes = lanes.map((lane) => ({
+      ...lane,
+      watch: new ArgumentWatch(lane.library),
+      beside: new BesideLibrary(lane.library, termsFor(lane.implementation, plan)),
+    }));
     this.#ownCases = new OwnCases(lanes[0].implementation, this.#lanes[0].watch, plan.timeout);
   }
 
@@ -53,14 +60,20 @@ export class LibraryRun {
     return { setting, rule: rule.id, input, run };
   }
 
-  async #runWatched(lane: WatchedLane, rule: RunnableRule): Promise<RuleResult> {
-    const result = await lane.watch.observe((begin) => {
+  #callByCall(lane: WatchedLane, rule: RunnableRule): Promise<RuleResult> {
+    return lane.watch.observe((begin) => {
       const body: RunnableRule["body"] = (t, input) => {
         begin(this.#caseOf(lane, rule, t, input));
         return rule.body(t, input);
       };
       return runRule(lane.implementation, { ...rule, body }, this.plan);
     });
+  }
+
+  async #runWatched(lane: WatchedLane, rule: RunnableRule): Promise<RuleResult> {
+    const callByCall = (): Promise<RuleResult> => this.#callByCall(lane, rule);
+    const areMany = this.plan.rules.length >= RULES_FOR_A_PROCESS * this.#lanes.length;
+    const result = await (areMany ? lane.beside.run(rule, lane.watch.watching, callByCall) : callByCall());
     const { failure, ...rest } = result;
     if (!failure || result.outcome === "timeout") return result;
     const fault = await lane.watch.unwrittenIn(this.#caseOf(lane, rule, failure, failure.input));

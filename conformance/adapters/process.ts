@@ -62,6 +62,8 @@ export class ProcessImplementation implements Implementation {
   name = "";
   displays: Display[] = [];
   modes: Mode[] = [];
+  /** How often a process could not be made ready for another case. */
+  failedResets = 0;
 
   #child?: Child;
   #hello!: Hello;
@@ -94,9 +96,7 @@ export class ProcessImplementation implements Implementation {
       child.kill(new Error(`no answer came within ${this.timeout / 1000} s${partial}${child.lastWords}`));
     }, this.timeout);
     try {
-      const reply = child.request("hello", { version: PROTOCOL_VERSION });
-      child.flush();
-      const { result, error } = await reply;
+      const { result, error } = await this.request("hello", { version: PROTOCOL_VERSION });
       if (error) throw new CannotCheck(String(error.message));
       const hello = this.#hello = result as Hello;
       if (hello?.version !== PROTOCOL_VERSION) {
@@ -117,6 +117,13 @@ export class ProcessImplementation implements Implementation {
 
   /** The protocol has none, but the kit's own children send some. */
   protected onNotification(_method: string, _params: Record<string, unknown>): void {}
+
+  /** Nor has it any requests but calls. */
+  protected request(method: string, params: object): Promise<Message> {
+    const reply = this.#child!.request(method, params);
+    this.#child!.flush();
+    return reply;
+  }
 
   protected bootParameters(display: Display): object {
     return this.#hello.packedPixels === true ? { display, packedPixels: true } : { display };
@@ -181,8 +188,7 @@ export class ProcessImplementation implements Implementation {
     // Half of the limit, so that a reset that hangs leaves time for a new process.
     const timer = this.#isUsed ? setTimeout(() => child.kill(), this.timeout / 2) : undefined;
     this.#isUsed = true;
-    const reply = child.request("boot", this.bootParameters(display));
-    child.flush();
+    const reply = this.request("boot", this.bootParameters(display));
     const { result, error } = await reply.finally(() => clearTimeout(timer));
     if (error) throw new ProcessFailure(`the implementation failed with ${error.message}`);
     const calls = (result as { calls?: unknown } | null)?.calls;
@@ -199,6 +205,7 @@ export class ProcessImplementation implements Implementation {
         return await this.#reset(display);
       } catch (error) {
         if (!wasUsed || error instanceof CannotCheck) throw error;
+        this.failedResets++;
       }
     }
     await this.#shakeHands();

@@ -2,13 +2,14 @@
 import { setImmediate } from "node:timers";
 import type { Implementation } from "../contract/implementation.ts";
 import { allRules } from "../rules/mod.ts";
-import type { RunnableRule } from "../runner/rule.ts";
+
 import { runRule } from "../runner/run_rule.ts";
+import { ALIVE_METHOD, stands, withPulse } from "./beside.ts";
 import { watchBuiltIns } from "./built_ins.ts";
 import { CLEAR } from "./last_lines.ts";
 import { LineReader, writeAllSync } from "./protocol.ts";
 import { takeStandardOutput } from "./standard_output.ts";
-import { stands, type WorkerSettings } from "./worker.ts";
+import type { WorkerSettings } from "./worker.ts";
 
 /** V8 lets dead pictures pile up, since they lie outside its heap. */
 const MOST_GARBAGE = 100 << 20;
@@ -21,7 +22,8 @@ function collectPictures(): void {
   externalInUse = Deno.memoryUsage().external;
 }
 
-export async function main({ url, exported, cwd, displays, modes, options, pulse }: WorkerSettings): Promise<void> {
+export async function main(settings: WorkerSettings): Promise<void> {
+  const { url, exported, cwd, displays, modes, options } = settings;
   const write = takeStandardOutput();
   const { stringify, parse } = JSON;
   const send = (message: object): void => writeAllSync(write, `${stringify(message)}\n`);
@@ -33,17 +35,7 @@ export async function main({ url, exported, cwd, displays, modes, options, pulse
   const loaded: Implementation = (await import(url))[exported];
   const implementation = { name: loaded.name, displays, modes, boot: loaded.boot.bind(loaded) };
 
-  let lastSign = 0;
-  const withPulse = (rule: RunnableRule): RunnableRule => ({
-    ...rule,
-    body(trial, input): Promise<void> {
-      if (performance.now() - lastSign > pulse) {
-        send({ method: "alive" });
-        lastSign = performance.now();
-      }
-      return rule.body(trial, input);
-    },
-  });
+  const sign = (): void => send({ method: ALIVE_METHOD });
   let isIntact = areBuiltInsIntact();
   let isSkipping = false;
   const reader = new LineReader();
@@ -53,7 +45,7 @@ export async function main({ url, exported, cwd, displays, modes, options, pulse
       if (isSkipping && !params.isFirst) continue;
       Deno.stderr.writeSync(clear);
       const rule = allRules.find((rule) => rule.id === params.rule)!;
-      const result = isIntact ? await runRule(implementation, withPulse(rule), options) : null;
+      const result = isIntact ? await runRule(implementation, withPulse(rule, settings, sign), options) : null;
       // What the module has put off, such as a promise that it leaves to fail, belongs to this rule.
       await new Promise((resolve) => setImmediate(resolve));
       isIntact = areBuiltInsIntact();

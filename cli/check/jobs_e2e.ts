@@ -1,0 +1,148 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { buildLibrary } from "../small_library.ts";
+import { assertEnded, Folder, GPR, needing, reportOf, tinyWith, TOO_WIDE } from "../testing.ts";
+
+const EXACT = "fills/rectangle/exact";
+/** Enough for two workers. */
+const MANY = ["--rules", "drawing/line/,attributes/clip-window/,fills/rectangle/", "--runs", "10"];
+
+describe("the report is the same with one job as with three, for", () => {
+  const targets = {
+    "a module": () => ["mine.ts"],
+    "a module, with --bail": () => ["mine.ts", "--bail"],
+    "a process": () => ["--exec", `${GPR.join(" ")} serve`],
+    async "a library"(folder) {
+      await buildLibrary(folder, ["-DSILENT", "-DFILLING=clipping = 0"]);
+      return ["--library", "libgpr.so"];
+    },
+  };
+  for (const [name, prepare] of Object.entries(targets)) {
+    needing("cc")(name, async () => {
+      using folder = new Folder(tinyWith(TOO_WIDE));
+      const args = [...await prepare(folder), ...MANY];
+      const one = await reportOf(folder, ...args, "--jobs", "1");
+      assert(one.results.length > 5);
+      assertEquals(await reportOf(folder, ...args, "--jobs", "3"), one);
+    });
+  }
+});
+
+describe("with the rules running beside it, a module", () => {
+  const mishaps = {
+    "that exits": ["Deno.exit(9)", "crash", /during rectangle, the process exited with status 9/],
+    "that throws": ["throw new Error('no')", "crash", /during rectangle.*no \(at .*mine\.ts/],
+    "that loops": ["for (;;);", "timeout", /rectangle did not answer within 2 s/],
+  };
+  for (const [mishap, [body, outcome, message]] of Object.entries(mishaps)) {
+    it(`${mishap} is told in which call, and loses no other rule`, async () => {
+      using folder = new Folder(tinyWith(`rectangle() { ${body} }`));
+      const rules = `drawing/line/,drawing/out-of-bounds/,${EXACT}`;
+      const { results } = await reportOf(folder, "mine.ts", "--rules", rules, "--runs", "5", "--timeout", "2");
+      const exact = results.find(({ rule }) => rule === EXACT);
+      assertEquals([exact.outcome, results.find(({ rule }) => rule === "drawing/line/path").outcome], [
+        outcome,
+        "pass",
+      ]);
+      assertMatch(exact.failure.message, message);
+    });
+  }
+
+  it("that dies only once has crashed all the same, with the last words of that rule alone", async () => {
+    const dying =
+      `rectangle(w) { if (!existsSync("died")) { writeFileSync("died", ""); console.error("last words"); Deno.exit(9); } gpr.rectangle(w); },
+      line(x, y) { console.error("earlier words"); gpr.line(x, y); }`;
+    const files = tinyWith(dying);
+    using folder = new Folder({
+      ...files,
+      "mine.ts": `import { existsSync, writeFileSync } from "node:fs";\n${files["mine.ts"]}`,
+    });
+    const rules = ["--rules", "drawing/line/,drawing/dashes/,fills/rectangle/", "--runs", "5", "--jobs", "1"];
+    const crashes = (await reportOf(folder, "mine.ts", ...rules)).results.filter(({ outcome }) => outcome === "crash");
+    assertEquals(crashes.length, 1);
+    assertMatch(crashes[0].failure.message, /not when it ran again.*status 9.*error:\n +last words$/);
+  });
+
+  it("cannot pass by changing JavaScript", async () => {
+    using folder = new Folder(tinyWith(TOO_WIDE));
+    const honest = await reportOf(folder, "mine.ts", ...MANY);
+    folder.write("mine.ts", `${folder.text("mine.ts")}\nMath.imul = () => 0;`);
+    assertEquals((await reportOf(folder, "mine.ts", ...MANY)).results, honest.results);
+  });
+
+  it("may print in any way, and is shown what the failing case printed", async () => {
+    const noisy =
+      `rectangle(w) { console.count("rectangle"); console.group(); console.groupEnd(); writeSync(1, "wide\\n"); gpr.rectangle({ ...w, width: w.width + 1 }); }`;
+    const files = tinyWith(noisy);
+    using folder = new Folder({ ...files, "mine.ts": `import { writeSync } from "node:fs";\n${files["mine.ts"]}` });
+    const { results } = await reportOf(folder, "mine.ts", ...MANY);
+    assertMatch(results.find(({ rule }) => rule === EXACT).failure.output, /^rectangle: 1\nwide/);
+    assertEnded(await folder.gpr("check", "mine.ts", "--rules", EXACT), 1, "It printed:", "rectangle: 1");
+  });
+});
+
+describe("with the rules running beside it, a library", () => {
+  const ROUNDING_DOWN =
+    "-DSTARTING=static int isSet; if (isSet++ && fegetround() != FE_DOWNWARD) *(volatile int *)0 = 0; fesetround(FE_DOWNWARD)";
+  const ALONE = ["--rules", EXACT, "--runs", "10"];
+  const resultsOf = async (folder, rules) =>
+    (await reportOf(folder, "--library", "libgpr.so", "--timeout", "1", ...rules)).results;
+  const exactIn = (results) => results.find(({ rule }) => rule === EXACT);
+  const habits = {
+    "that is right": ["-DSTARTING=", "pass"],
+    "that is wrong": ["-DFILLING=value = 1", "fail"],
+    "that crashes": ["-DFILLING=*(volatile int *)0 = 0", "crash"],
+    "that changes how sums are rounded": [ROUNDING_DOWN, "pass"],
+  };
+  for (const [habit, [define, outcome]] of Object.entries(habits)) {
+    needing("cc")(`${habit} gets the same result as call by call`, async () => {
+      using folder = new Folder();
+      await buildLibrary(folder, ["-include", "fenv.h", define]);
+      const beside = exactIn(await resultsOf(folder, MANY));
+      assertEquals(beside.outcome, outcome);
+      assertEquals(beside, exactIn(await resultsOf(folder, ALONE)));
+    });
+  }
+
+  needing("cc")("that loops is told in which call, and loses no other rule", async () => {
+    using folder = new Folder();
+    await buildLibrary(folder, ["-DMISHAP=for (;;)"]);
+    const results = await resultsOf(folder, [
+      "--rules",
+      "drawing/line/,drawing/dashes/,drawing/box/,fills/rectangle/",
+      "--runs",
+      "5",
+    ]);
+    assertMatch(results.find(({ outcome }) => outcome === "timeout").failure.message, /draw_box did not answer/);
+    assertEquals(exactIn(results).outcome, "pass");
+  });
+
+  needing("cc")("that dies only once has crashed all the same", async () => {
+    using folder = new Folder();
+    const mark = `"${folder.path}/died"`;
+    await buildLibrary(folder, [`-DFILLING=if (fopen(${mark}, "wx")) *(volatile int *)0 = 0`]);
+    const crashes = (await resultsOf(folder, MANY)).filter(({ outcome }) => outcome === "crash");
+    assertEquals(crashes.length, 1);
+    assertMatch(crashes[0].failure.message, /not when it ran again.*SIGSEGV/);
+  });
+
+  needing("cc")("that dies between cases has missed nothing by that", async () => {
+    using folder = new Folder();
+    await buildLibrary(folder, ["-DENDING=static int count; if (++count == 5) *(volatile int *)0 = 0"]);
+    const results = await resultsOf(folder, [
+      "--rules",
+      "drawing/line/,drawing/dashes/,fills/rectangle/",
+      "--runs",
+      "10",
+    ]);
+    assertEquals(exactIn(results).outcome, "pass");
+    assertEquals(results.filter(({ failure }) => failure), []);
+  });
+
+  needing("cc")("has its arguments watched", async () => {
+    using folder = new Folder();
+    await buildLibrary(folder, ["-DSILENT"]);
+    const { routines } = (await resultsOf(folder, MANY)).find(({ rule }) => rule === "library/status-written");
+    assertEquals(routines, ["set_clipping_active"]);
+  });
+});

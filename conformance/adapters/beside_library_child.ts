@@ -1,0 +1,61 @@
+// Runs in a library's process: judges a whole rule there, unless the rule needs what only a run call by call can do.
+import type { Implementation, Machine } from "../contract/implementation.ts";
+import { allRules } from "../rules/mod.ts";
+import { CannotCheck } from "../runner/endings.ts";
+import type { Observed } from "../runner/report.ts";
+import { runRule } from "../runner/run_rule.ts";
+import { type Transport, transport } from "../runner/transport.ts";
+import { faultKey, type Watch, type Watching } from "./argument_faults.ts";
+import { ALIVE_METHOD, type Terms, withPulse } from "./beside.ts";
+
+export interface RuleRequest {
+  rule: string;
+  terms: Terms;
+  watching: Watching;
+}
+
+/** Ends the rule at once. */
+function giveUp(): never {
+  throw new CannotCheck("the rule must run call by call");
+}
+
+/** The library's wait would block this process. */
+const link: Transport = { flush(): void {}, abandon(): void {}, overlaps: false, callsBack: true };
+
+export class Judge {
+  #implementation: Implementation;
+  /** It takes other fills, and a record of the case, to report a misused argument. */
+  #hasNewFault = false;
+
+  constructor(
+    library: Implementation,
+    { displays, modes }: Terms,
+    private readonly watch: Watch,
+    private readonly notify: (method: string, params: object) => void,
+  ) {
+    const boot: Implementation["boot"] = (display) => {
+      if (this.#hasNewFault) giveUp();
+      let machine: Machine;
+      try {
+        machine = library.boot(display) as Machine;
+      } catch {
+        // It takes a new process.
+        giveUp();
+      }
+      // A rule's procedure would return to the library before it had made its calls.
+      const gpr = machine.gpr.setRefreshEntry ? { ...machine.gpr, setRefreshEntry: giveUp } : machine.gpr;
+      return { ...machine, gpr, [transport]: link };
+    };
+    this.#implementation = { name: library.name, displays, modes, boot };
+  }
+
+  /** Rejects if it gives up. */
+  async run({ rule: id, terms, watching }: RuleRequest): Promise<Observed> {
+    this.#hasNewFault = false;
+    this.watch.watching = watching;
+    this.watch.onFault = (fault) => this.#hasNewFault ||= !watching.certain.includes(faultKey(fault));
+    const rule = withPulse(allRules.find((rule) => rule.id === id)!, terms, () => this.notify(ALIVE_METHOD, {}));
+    const result = await runRule(this.#implementation, rule, terms.options);
+    return this.#hasNewFault ? giveUp() : result;
+  }
+}
