@@ -18,6 +18,7 @@ export function allocateAttributeBlock(station: Workstation): number {
   const { blocks } = sessionOf(station);
   const attributes: Attributes = {
     descriptor: newDescriptor(station),
+    clipWindow: undefined,
     clipping: false,
     origin: ORIGIN,
     planeMask: 0xffff,
@@ -27,12 +28,14 @@ export function allocateAttributeBlock(station: Workstation): number {
     linePattern: { repeat: 0, pattern: [0, 0, 0, 0], length: 0 },
     fillValue: 1,
     fillBackgroundValue: BACKGROUND,
+    tile: undefined,
     font: DEFAULT_FONT,
     textPath: "right",
     textValue: 1,
     textBackgroundValue: BACKGROUND,
     events: {},
     autoRefresh: false,
+    later: undefined,
   };
   blocks.set(attributes.descriptor, attributes);
   return attributes.descriptor;

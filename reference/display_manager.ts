@@ -10,7 +10,16 @@ const DESKTOP = 0;
 export function createPad(station: Workstation, stream: number, inputStream: number, bounds: Window): Pad {
   // On colour displays, the Display Manager's own colours start at 8.
   const background = station.hardware.planes > 1 ? 8 : 0;
-  const pad: Pad = { stream, inputStream, bounds, background, typed: "", scroll: ORIGIN };
+  const pad: Pad = {
+    stream,
+    inputStream,
+    bounds,
+    background,
+    output: undefined,
+    typed: "",
+    frame: undefined,
+    scroll: ORIGIN,
+  };
   station.pads.set(stream, pad);
   return pad;
 }

@@ -21,7 +21,12 @@ function displayMemory({ memory, hardware }: Workstation): Bitmap {
   return { descriptor: 0, place: "borrowed", raster: memory, corner: ORIGIN, position: ORIGIN, ...limit, limit };
 }
 
-/** In the 24-bit format the picture fills the top left 512 x 512, and each byte is looked up on its own. */
+/** Each byte is looked up on its own. */
+function trueColorOf(colors: number[], value: number): number {
+  return colors[value >> 16] & 0xff0000 | colors[value >> 8 & 0xff] & 0x00ff00 | colors[value & 0xff] & 0x0000ff;
+}
+
+/** In the 24-bit format the picture fills the top left 512 x 512. */
 export function screen(station: Workstation, window: Window): Uint32Array {
   requireOnScreen(station, "window", window);
   const { colors = station.sharedColors, zoom = { x: 1, y: 1 }, colorFrame = 0, format } = station.session ?? {};
@@ -35,16 +40,15 @@ export function screen(station: Workstation, window: Window): Uint32Array {
     windowAt({ x: corner.x, y: corner.y + side * colorFrame }, window),
   );
   const cursorBit = cursorBitAt(station);
-  if (!cursorBit && !isTrueColor && zoom.x === 1 && zoom.y === 1) {
-    for (let index = 0; index < values.length; index++) values[index] = colors[values[index]];
-    return values;
+  const shown = new Uint32Array(values.length);
+  for (let row = 0, index = 0; row < window.height; row++) {
+    const y = Math.floor((window.y + row) / zoom.y);
+    for (let column = 0; column < window.width; column++, index++) {
+      const x = Math.floor((window.x + column) / zoom.x);
+      if (x >= side || y >= side) continue;
+      const value = cursorBit?.(x, y) || values[(y - corner.y) * window.width + x - corner.x];
+      shown[index] = isTrueColor ? trueColorOf(colors, value) : colors[value];
+    }
   }
-  return values.map((_, index) => {
-    const x = Math.floor((window.x + index % window.width) / zoom.x);
-    const y = Math.floor((window.y + Math.floor(index / window.width)) / zoom.y);
-    if (x >= side || y >= side) return 0;
-    const value = cursorBit?.(x, y) || values[(y - corner.y) * window.width + x - corner.x];
-    if (!isTrueColor) return colors[value];
-    return colors[value >> 16] & 0xff0000 | colors[value >> 8 & 0xff] & 0x00ff00 | colors[value & 0xff] & 0x0000ff;
-  });
+  return shown;
 }

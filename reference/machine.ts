@@ -55,6 +55,7 @@ export function createWorkstation(display: Display, files: FileStore): Workstati
     hardware: hardware[display],
     memory: createRaster(memory, planes),
     sharedColors: color.defaultColors(planes),
+    session: undefined,
     lastDescriptor: 0,
     pads: new Map(),
     stack: [],

@@ -23,7 +23,9 @@ function borrowScreen(station: Workstation, size: Size, hiPlane: number, keep: b
   const dimensions = checkDimensions(smaller(size, visible), hiPlane, LARGEST);
   if (keep) showFrames(station, windowAt(ORIGIN, visible));
   else patch(station.memory, windowAt(ORIGIN, visible), 0);
-  return { ...createBitmap(station, "borrowed", dimensions, station.memory), limit: { size: memory, planes } };
+  const bitmap = createBitmap(station, "borrowed", dimensions, station.memory);
+  bitmap.limit = { size: memory, planes };
+  return bitmap;
 }
 
 function borrowWindow(station: Workstation, pad: Pad, size: Size, hiPlane: number): Bitmap {
@@ -31,7 +33,10 @@ function borrowWindow(station: Workstation, pad: Pad, size: Size, hiPlane: numbe
   const corner = { x: pad.bounds.x, y: pad.bounds.y };
   if (pad.frame) repaint(station, pad);
   pad.frame = undefined;
-  return { ...createBitmap(station, "window", asked, station.memory, corner), size: smaller(size, pad.bounds), pad };
+  const bitmap = createBitmap(station, "window", asked, station.memory, corner);
+  bitmap.size = smaller(size, pad.bounds);
+  bitmap.pad = pad;
+  return bitmap;
 }
 
 function createFrame(station: Workstation, pad: Pad, size: Size, hiPlane: number): Bitmap {
@@ -39,7 +44,9 @@ function createFrame(station: Workstation, pad: Pad, size: Size, hiPlane: number
   pad.frame = { size: dimensions.size, raster: createRaster(size, station.hardware.planes), calls: [], hasBlt: false };
   pad.scroll = ORIGIN;
   blankFrame(pad.frame, pad.background);
-  return { ...createBitmap(station, "frame", dimensions, pad.frame.raster), pad };
+  const bitmap = createBitmap(station, "frame", dimensions, pad.frame.raster);
+  bitmap.pad = pad;
+  return bitmap;
 }
 
 function initialBitmap(station: Workstation, mode: Mode, unit: number, size: Size, hiPlane: number): Bitmap {
@@ -61,6 +68,8 @@ function createSession(station: Workstation, mode: Mode, current: Bitmap): Sessi
     blocks: new Map(),
     fonts: new Map(),
     views: [],
+    view: undefined,
+    polygon: undefined,
     colors: current.place === "borrowed" ? defaultColors(station.hardware.planes) : station.sharedColors,
     format: "interactive",
     colorFrame: 0,
@@ -69,6 +78,7 @@ function createSession(station: Workstation, mode: Mode, current: Bitmap): Sessi
     acquired: 0,
     acquiredAt: 0,
     timeOut: 60 * TICKS_PER_SECOND,
+    faultedAt: undefined,
     events: [],
   };
 }

@@ -1,4 +1,5 @@
 // All that a workstation remembers. Every routine is a function over this value.
+// Optional fields are made with the rest, as `undefined`: the engine is much quicker when all of a kind have one shape.
 import type { Hardware } from "../conformance/contract/displays.ts";
 import type {
   Direction,

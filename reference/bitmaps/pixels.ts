@@ -1,6 +1,6 @@
 import type { Window } from "../../conformance/contract/types.ts";
 import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeRows } from "../brush.ts";
-import { intersect, isEmpty, isWithin } from "../geometry.ts";
+import { isEmpty, isWithin } from "../geometry.ts";
 import { imageSlices } from "../imaging.ts";
 import { currentAttributes, currentBitmap, notOnFrame, requireInteractive, sessionOf } from "../lookup.ts";
 import { allOnes } from "../raster.ts";
@@ -17,18 +17,16 @@ export function readPixels(station: Workstation, window: Window): Uint32Array {
   return pixelsOf(bitmap, window);
 }
 
-function takeBits(inks: Uint8Array, pixels: ArrayLike<number>, start: number, shift: number, ones: number): Uint8Array {
-  for (let at = 0; at < inks.length; at++) inks[at] = pixels[start + at] >> shift & ones;
-  return inks;
-}
-
 /** Writes the bits of each value that start at `shift`. */
 function writeBits(brush: Brush, pixels: ArrayLike<number>, window: Window, shift: number, planes: number): void {
-  const inks = new Uint8Array(intersect(window, brush.bounds).width);
+  // Making bytes of them is a quick way to take the lowest eight.
+  const inks = new Uint8Array(pixels);
+  const ones = allOnes(planes);
+  if (shift > 0 || planes < 8) { for (let at = 0; at < inks.length; at++) inks[at] = pixels[at] >> shift & ones; }
   writeRows(
     brush,
     window,
-    (x, y) => takeBits(inks, pixels, (y - window.y) * window.width + x - window.x, shift, allOnes(planes)),
+    (x, y, width) => new Uint8Array(inks.buffer, (y - window.y) * window.width + x - window.x, width),
   );
 }
 

@@ -30,11 +30,16 @@ export function createBitmap(
   return {
     descriptor: newDescriptor(station),
     place,
-    ...dimensions,
+    size: dimensions.size,
+    planes: dimensions.planes,
     limit: dimensions,
     raster,
     corner,
     position: ORIGIN,
+
+    attributes: undefined,
+    pad: undefined,
+    file: undefined,
   };
 }
 

@@ -90,6 +90,14 @@ function takeRowsBetween(crossed: Edge[], first: number, end: number, take: Take
   }
 }
 
+/** The same runs as `scan` gives, by a shorter way: only its two sides cross a trapezoid's rows. */
+export function scanTrapezoid(corners: Position[], first: number, last: number, take: TakeRun): void {
+  const edges = edgesOf([corners]);
+  const [, right, , left] = edges;
+  if (left.top.y === left.bottom.y) return scan(edges, first, last, take);
+  takeRowsBetween([left, right], Math.max(first, left.top.y), Math.min(last, left.bottom.y) + 1, take);
+}
+
 /** Whether a trapezoid that took in the next row would still have exactly the same pixels in its others. */
 function continues({ top, bottom }: Trapezoid, next: Segment): boolean {
   const height = bottom.y - top.y;

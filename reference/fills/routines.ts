@@ -17,7 +17,7 @@ import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, sessionOf } fro
 import { allOnes } from "../raster.ts";
 import { refuse } from "../refusal.ts";
 import type { Workstation } from "../state.ts";
-import { edgesOf, scan, type TakeRun, trapezoidsOf } from "./polygon.ts";
+import { edgesOf, scan, scanTrapezoid, type TakeRun, trapezoidsOf } from "./polygon.ts";
 
 const TILE = 32;
 
@@ -87,9 +87,9 @@ function cornersOf({ top, bottom }: Trapezoid): Position[] {
 
 export function multitrapezoid(station: Workstation, trapezoids: readonly Trapezoid[]): void {
   const { origin } = currentAttributes(station);
-  const outlines = trapezoids.map((shape) => edgesOf([cornersOf(shape).map((corner) => add(corner, origin))]));
+  const outlines = trapezoids.map((shape) => cornersOf(shape).map((corner) => add(corner, origin)));
   fillShape(station, (first, last, fill) => {
-    for (const edges of outlines) scan(edges, first, last, fill);
+    for (const corners of outlines) scanTrapezoid(corners, first, last, fill);
   });
 }
 
