@@ -18,6 +18,8 @@ const V8_FLAGS = [
   "--no-incremental-marking",
   "--expose-gc",
   "--retain-maps-for-n-gc=1000",
+  "--no-flush-bytecode",
+  "--invocation-count-for-maglev=2000",
   "--invocation-count-for-turbofan=30000",
 ];
 

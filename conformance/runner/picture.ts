@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import type { Position, Size, Window } from "../contract/types.ts";
 import { clamp } from "./choices.ts";
 import { type Evidence, Miss } from "./endings.ts";
@@ -5,6 +6,10 @@ import { inside, intersection, placed, ZERO } from "./geometry.ts";
 import type { Trial } from "./trial.ts";
 
 export type Shader = (x: number, y: number, old: number) => number;
+
+function bytesOf({ pixels }: Picture): Uint8Array {
+  return new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+}
 
 /** A rectangle of pixel values: what was read, or what the kit's model expects. */
 export class Picture implements Window {
@@ -149,10 +154,8 @@ export class Picture implements Window {
     return true;
   }
 
-  equals({ pixels: others }: Picture): boolean {
-    const { pixels } = this;
-    for (let index = 0; index < pixels.length; index++) if (pixels[index] !== others[index]) return false;
-    return true;
+  equals(other: Picture): boolean {
+    return Buffer.compare(bytesOf(this), bytesOf(other)) === 0;
   }
 }
 

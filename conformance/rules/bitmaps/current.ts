@@ -32,7 +32,9 @@ async function drawOnBoth(
   const { touched, drawn } = await footprint(t, initial, pen);
   const memory = await enter(t, t.stage, planes);
   await draw(pen, true);
-  const expected = drawn.map((x, y, value) => ~value & touched.pixels[touched.indexOf(x, y)] & memory.ones);
+  const expected = memory.blank;
+  const { pixels } = expected;
+  for (let at = 0; at < pixels.length; at++) pixels[at] = ~drawn.pixels[at] & touched.pixels[at] & memory.ones;
   return { initial, memory, drawn, expected };
 }
 

@@ -1,12 +1,12 @@
 import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import type { Position, Window } from "../../contract/types.ts";
 import { placed, plus } from "../../runner/geometry.ts";
+import type { Picture } from "../../runner/picture.ts";
 import { record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { patterns, planeNumbers, positions, windowsIn } from "../support/arbitraries.ts";
 import { enter } from "../support/canvas.ts";
 import { type Operation, operation } from "../support/operation.ts";
-import { blend } from "../support/raster_ops.ts";
 
 export interface Planes {
   from: number;
@@ -19,8 +19,14 @@ export interface Blt {
   moves: string;
   source: string;
   call(t: Trial, source: number, window: Window, destination: Position, planes: Planes): unknown;
-  /** The kit's model: a destination pixel after the copy, before it is cut to the bitmap's depth. */
-  copied(source: number, destination: number, planes: Planes): number;
+  /** The kit's model: what a copy of the source gives each plane that is written. It may change the copy. */
+  offered(copy: Picture, planes: Planes): Picture;
+}
+
+function spread(copy: Picture, { from }: Planes): Picture {
+  const { pixels } = copy;
+  for (let at = 0; at < pixels.length; at++) pixels[at] = (pixels[at] >> from & 1) * 0xff;
+  return copy;
 }
 
 export const blts: Blt[] = [{
@@ -28,19 +34,19 @@ export const blts: Blt[] = [{
   moves: "copies whole pixels",
   source: "pixel_blt page (SR10.4.1)",
   call: ({ gpr }, source, window, destination) => gpr.pixelBlt(source, window, destination),
-  copied: (source) => source,
+  offered: (copy) => copy,
 }, {
   key: "bitBlt",
   moves: "copies one plane to one plane",
   source: "bit_blt page (SR10.4)",
   call: ({ gpr }, source, window, destination, { from, to }) => gpr.bitBlt(source, window, from, destination, to),
-  copied: (source, destination, { from, to }) => blend(-(source >> from & 1), destination, 1 << to),
+  offered: spread,
 }, {
   key: "additiveBlt",
   moves: "copies one plane to every plane",
   source: "additive_blt page (SR10.4.1)",
   call: ({ gpr }, source, window, destination, { from }) => gpr.additiveBlt(source, window, from, destination),
-  copied: (source, _destination, { from }) => -(source >> from & 1),
+  offered: spread,
 }];
 
 export const bltOperations: Operation[] = blts.map(({ key, call }) =>

@@ -8,7 +8,7 @@ import { type Arbitraries, record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, patterns, planeNumbers, pointsIn, windowsIn } from "../support/arbitraries.ts";
 import { type Canvas, enter, start } from "../support/canvas.ts";
-import { combiner, COPY } from "../support/raster_ops.ts";
+import { combineInto, COPY } from "../support/raster_ops.ts";
 import type { Blt, Planes } from "./operations.ts";
 
 export interface Scene {
@@ -80,12 +80,9 @@ export function modelled(
   const { ones } = target.canvas;
   const copied = source.picture.part(intersection(window, source.picture));
   const arrived = copied.movedTo(plus(copied, minus(at, window)));
-  const combine = combiner(ops ?? COPY);
+
   const written = blt.key === "bitBlt" ? 1 << planes.to : ones;
-  return target.picture.paint(
-    arrived,
-    (x, y, old) => combine(blt.copied(arrived.pixels[arrived.indexOf(x, y)], old, planes), old, written),
-  );
+  return combineInto(target.picture.copy(), blt.offered(arrived, planes), arrived, ops ?? COPY, written);
 }
 
 /** Corners from which a window overlaps itself: often by all but a pixel or a row, as in scrolling. */

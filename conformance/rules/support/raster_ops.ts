@@ -1,4 +1,7 @@
 // The kit's own model of the raster ops: one reading of each of the guide's two tables.
+import type { Window } from "../../contract/types.ts";
+import { intersection } from "../../runner/geometry.ts";
+import type { Picture } from "../../runner/picture.ts";
 
 /** Table 3-2. A row for each source and destination bit (00, 01, 10, 11), and a column for each op. */
 const truthTable = ["0000000011111111", "0000111100001111", "0011001100110011", "0101010101010101"];
@@ -32,16 +35,46 @@ export const COPY: number[] = Array(8).fill(3);
 
 export type Combine = (source: number, destination: number, planes: number) => number;
 
-/** Gives a pixel after each of the planes in `planes` has been combined by its own op. */
-export function combiner(ops: number[]): Combine {
+/** For each row of the truth table, the planes whose op gives 1. */
+function rowsOf(ops: number[]): { neither: number; destinationOnly: number; sourceOnly: number; both: number } {
   const planesGivingOne = (source: number, destination: number): number =>
     ops.reduce((planes, op, plane) => planes | (byFormula[op](source, destination) & 1) << plane, 0);
-  const neither = planesGivingOne(0, 0);
-  const destinationOnly = planesGivingOne(0, 1);
-  const sourceOnly = planesGivingOne(1, 0);
-  const both = planesGivingOne(1, 1);
-  return (s, d, planes) =>
-    blend(~s & ~d & neither | ~s & d & destinationOnly | s & ~d & sourceOnly | s & d & both, d, planes);
+  return {
+    neither: planesGivingOne(0, 0),
+    destinationOnly: planesGivingOne(0, 1),
+    sourceOnly: planesGivingOne(1, 0),
+    both: planesGivingOne(1, 1),
+  };
+}
+
+function byRows(
+  { neither, destinationOnly, sourceOnly, both }: ReturnType<typeof rowsOf>,
+  s: number,
+  d: number,
+): number {
+  return ~s & ~d & neither | ~s & d & destinationOnly | s & ~d & sourceOnly | s & d & both;
+}
+
+/** Gives a pixel after each of the planes in `planes` has been combined by its own op. */
+export function combiner(ops: number[]): Combine {
+  const rows = rowsOf(ops);
+  return (source, destination, planes) => blend(byRows(rows, source, destination), destination, planes);
+}
+
+/** The same for all the pixels that two pictures and a window share. It changes the target. */
+export function combineInto(target: Picture, source: Picture, window: Window, ops: number[], planes: number): Picture {
+  const rows = rowsOf(ops);
+  const { pixels } = target;
+  const sources = source.pixels;
+  const { x, y: top, width, height } = intersection(intersection(window, source), target);
+  for (let y = top; y < top + height; y++) {
+    const start = target.indexOf(x, y);
+    const offset = source.indexOf(x, y) - start;
+    for (let at = start; at < start + width; at++) {
+      pixels[at] = blend(byRows(rows, sources[at + offset], pixels[at]), pixels[at], planes);
+    }
+  }
+  return target;
 }
 
 /** A pixel after only the planes in `planes` have taken a value. */

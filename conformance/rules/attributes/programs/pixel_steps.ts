@@ -47,12 +47,7 @@ function transfer(blt: Blt): Action {
       if (p.current.place === "frame") source.feedsFrame = true;
       const copied = source.picture.part(from).movedTo(to);
       const written = blt.key === "bitBlt" ? 1 << planes.to : ~0;
-      p.write(
-        to,
-        p.block.ops,
-        (x, y) => blt.copied(copied.pixels[copied.indexOf(x, y)], 0, planes),
-        p.writable & written,
-      );
+      p.put(blt.offered(copied, planes), p.block.ops, p.writable & written);
       if (look) await p.check(p.around(to));
     },
   };
@@ -65,7 +60,7 @@ async function writePixels(p: Program, { window, seed, look }: Step): Promise<vo
   const target = fitted(window, p.canvas.size);
   const image = pattern(target, seed, p.canvas.ones).movedTo(target);
   await writePicture(p.t, image);
-  p.write(target, COPY, (x, y) => image.pixels[image.indexOf(x, y)]);
+  p.put(image, COPY);
   if (look) await p.check(p.around(target));
 }
 
@@ -91,7 +86,7 @@ async function clear(p: Program, { value, look }: Step): Promise<void> {
     await p.setOps(COPY);
   }
   await p.t.gpr.clear(value & ones);
-  p.write(area, COPY, () => value);
+  p.put(p.canvas.blank.fill(area, value), COPY);
   if (look) await p.check();
 }
 

@@ -16,7 +16,7 @@ import { expectPicture, Picture } from "../../../runner/picture.ts";
 import { Trial } from "../../../runner/trial.ts";
 import type { LinePattern } from "../../drawing/dashes.ts";
 import { acquire, Canvas, release } from "../../support/canvas.ts";
-import { combiner, COPY } from "../../support/raster_ops.ts";
+import { combineInto, combiner, COPY } from "../../support/raster_ops.ts";
 import { windowed } from "../../support/settings.ts";
 import type { Font } from "../../text/fonts.ts";
 
@@ -262,14 +262,19 @@ export class Program {
     expectPicture(this.t, await this.read(window), this.current.picture.part(window), this.complaint());
   }
 
+  /** Works out a write of a whole picture. */
+  put(source: Picture, ops: number[], planes = this.writable): void {
+    combineInto(this.current.picture, source, this.bounds, ops, planes);
+  }
+
   /** Works out a write whose pixels are fixed. `source` gives nothing for a pixel that is left alone. */
   write(
     window: Window,
     ops: number[],
     source: (x: number, y: number) => number | undefined,
-    planes = this.writable,
   ): void {
     const combine = combiner(ops);
+    const planes = this.writable;
     this.current.picture.shade(intersection(window, this.bounds), (x, y, old) => {
       const value = source(x, y);
       return value === undefined ? old : combine(value, old, planes);
