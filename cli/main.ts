@@ -1,28 +1,30 @@
 // The `gpr` command.
 import { Command, CommanderError } from "commander";
 import { sep } from "node:path";
-import { serveOnStandardStreams } from "../conformance/adapters/server.ts";
+
 import { printable } from "../conformance/reports/wording.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
 import manifest from "../package.json" with { type: "json" };
-import { reference } from "../reference/mod.ts";
-import { checkCommand } from "./check/command.ts";
 import { exists } from "./io.ts";
-import { compileCommands } from "./programs/compile/commands.ts";
-import { runCommand } from "./programs/run/run_command.ts";
-import { replayCommand } from "./replay_command.ts";
-import { explainCommand, listCommand, vectorsCommand } from "./rule_commands.ts";
 
-function serveCommand(): Command {
-  return new Command("serve").description("offer the reference in the process protocol, on standard input and output")
-    .action(() =>
-      serveOnStandardStreams(reference, { write: (bytes) => Deno.stdout.writeSync(bytes), batched: true }).catch(
-        (error) => {
-          throw error instanceof RangeError ? new CannotCheck(error.message) : error;
-        },
-      )
-    );
-}
+type Finish = (status: number) => void;
+
+const compiler = (name: string) => async (finish: Finish): Promise<Command> =>
+  (await import("./programs/compile/commands.ts")).compileCommands(finish).find((command) => command.name() === name)!;
+
+/** Loading all of them would take longer than most commands do. */
+const commands: Record<string, (finish: Finish) => Promise<Command>> = {
+  check: async (finish) => (await import("./check/command.ts")).checkCommand(finish),
+  list: async () => (await import("./rule_commands.ts")).listCommand(),
+  explain: async () => (await import("./rule_commands.ts")).explainCommand(),
+  replay: async (finish) => (await import("./replay_command.ts")).replayCommand(finish),
+  vectors: async () => (await import("./rule_commands.ts")).vectorsCommand(),
+  serve: async () => (await import("./serve_command.ts")).serveCommand(),
+  cc: compiler("cc"),
+  ftn: compiler("ftn"),
+  pas: compiler("pas"),
+  run: async (finish) => (await import("./programs/run/run_command.ts")).runCommand(finish),
+};
 
 /** `deno task` moves to the checkout's root, but users mean paths from where they are. The variable may be an outer task's. */
 function returnToUsersFolder(): void {
@@ -45,17 +47,8 @@ async function main(args: string[]): Promise<number> {
     getOutHasColors: () => false,
     getErrHasColors: () => false,
   });
-  const commands = [
-    checkCommand(finish),
-    listCommand(),
-    explainCommand(),
-    replayCommand(finish),
-    vectorsCommand(),
-    serveCommand(),
-    ...compileCommands(finish),
-    runCommand(finish),
-  ];
-  for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
+  const wanted = Object.hasOwn(commands, args[0]) ? [commands[args[0]]] : Object.values(commands);
+  for (const load of wanted) program.addCommand((await load(finish)).copyInheritedSettings(program));
   try {
     await program.parseAsync(args, { from: "user" });
     return status;
