@@ -22,7 +22,7 @@ async function snapshot(folder) {
 const routes = {
   "a git URL": (folder) => `git+file://${folder.path}/kit`,
   async "a tarball"(folder) {
-    assertEnded(await folder.run(["sh", "-c", "cd kit && npm install && npm pack"]), 0);
+    assertEnded(await folder.run(["sh", "-c", "cd kit && npm install --ignore-scripts && npm pack"]), 0);
     return `${folder.path}/kit/gpr-conformance-kit-${JSON.parse(checkoutFile("package.json")).version}.tgz`;
   },
 };

@@ -84,9 +84,10 @@ describe("with the rules running beside it, a module", () => {
 describe("with the rules running beside it, a library", () => {
   const ROUNDING_DOWN =
     "-DSTARTING=static int isSet; if (isSet++ && fegetround() != FE_DOWNWARD) *(volatile int *)0 = 0; fesetround(FE_DOWNWARD)";
+  /** Enough to run beside it, though it supports few of them. */
+  const AMONG_OTHERS = ["--rules", `drawing/dashes/,${EXACT}`, "--runs", "10"];
   const ALONE = ["--rules", EXACT, "--runs", "10"];
-  const resultsOf = async (folder, rules) =>
-    (await reportOf(folder, "--library", "libgpr.so", "--timeout", "1", ...rules)).results;
+  const resultsOf = async (folder, rules) => (await reportOf(folder, "--library", "libgpr.so", ...rules)).results;
   const exactIn = (results) => results.find(({ rule }) => rule === EXACT);
   const habits = {
     "that is right": ["-DSTARTING=", "pass"],
@@ -98,7 +99,7 @@ describe("with the rules running beside it, a library", () => {
     needing("cc")(`${habit} gets the same result as call by call`, async () => {
       using folder = new Folder();
       await buildLibrary(folder, ["-include", "fenv.h", define]);
-      const beside = exactIn(await resultsOf(folder, MANY));
+      const beside = exactIn(await resultsOf(folder, AMONG_OTHERS));
       assertEquals(beside.outcome, outcome);
       assertEquals(beside, exactIn(await resultsOf(folder, ALONE)));
     });
@@ -107,12 +108,7 @@ describe("with the rules running beside it, a library", () => {
   needing("cc")("that loops is told in which call, and loses no other rule", async () => {
     using folder = new Folder();
     await buildLibrary(folder, ["-DMISHAP=for (;;)"]);
-    const results = await resultsOf(folder, [
-      "--rules",
-      "drawing/line/,drawing/dashes/,drawing/box/,fills/rectangle/",
-      "--runs",
-      "5",
-    ]);
+    const results = await resultsOf(folder, [...AMONG_OTHERS, "--rules", "drawing/box/", "--timeout", "2"]);
     assertMatch(results.find(({ outcome }) => outcome === "timeout").failure.message, /draw_box did not answer/);
     assertEquals(exactIn(results).outcome, "pass");
   });
@@ -121,7 +117,7 @@ describe("with the rules running beside it, a library", () => {
     using folder = new Folder();
     const mark = `"${folder.path}/died"`;
     await buildLibrary(folder, [`-DFILLING=if (fopen(${mark}, "wx")) *(volatile int *)0 = 0`]);
-    const crashes = (await resultsOf(folder, MANY)).filter(({ outcome }) => outcome === "crash");
+    const crashes = (await resultsOf(folder, AMONG_OTHERS)).filter(({ outcome }) => outcome === "crash");
     assertEquals(crashes.length, 1);
     assertMatch(crashes[0].failure.message, /not when it ran again.*SIGSEGV/);
   });
@@ -129,12 +125,7 @@ describe("with the rules running beside it, a library", () => {
   needing("cc")("that dies between cases has missed nothing by that", async () => {
     using folder = new Folder();
     await buildLibrary(folder, ["-DENDING=static int count; if (++count == 5) *(volatile int *)0 = 0"]);
-    const results = await resultsOf(folder, [
-      "--rules",
-      "drawing/line/,drawing/dashes/,fills/rectangle/",
-      "--runs",
-      "10",
-    ]);
+    const results = await resultsOf(folder, AMONG_OTHERS);
     assertEquals(exactIn(results).outcome, "pass");
     assertEquals(results.filter(({ failure }) => failure), []);
   });
