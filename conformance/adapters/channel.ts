@@ -1,7 +1,6 @@
-// Two-way traffic over Linux's file descriptors. Waking a process that sleeps takes longer than most calls do, so a
-// reader keeps looking for a moment before it sleeps.
-import { availableParallelism } from "node:os";
+// Two-way traffic over Linux's file descriptors.
 import { setImmediate } from "node:timers/promises";
+import { lookingDeadline } from "./looking.ts";
 
 const signatures = {
   pipe2: { parameters: ["buffer", "i32"], result: "i32" },
@@ -31,14 +30,11 @@ const SET_FLAGS = 4;
 const READABLE = 1;
 const WRITABLE = 4;
 const BROKEN = 8 | 16;
-/** How many milliseconds to keep looking. */
-const LOOKING = availableParallelism() > 1 ? 0.3 : 0;
 /** How long timers and signals may be kept waiting by steady traffic. */
 const BUSY = 5;
 /** How long to sleep in this thread, and then in another. */
 const NAP = 2;
 const SLEEP = 20;
-const LONGEST_PAUSE = 2047;
 
 const asked = new Int32Array(2);
 
@@ -48,33 +44,11 @@ function eventsOn(descriptor: number, wanted: number): number {
   return libc().poll(asked, 1, 0) > 0 ? asked[1] >> 16 : 0;
 }
 
-/** Decides whether to look before sleeping. On a busy machine that is in vain, and is tried less and less often. */
-class Lookout {
-  #pause = 0;
-  #toSkip = 0;
-
-  /** When to give up. */
-  deadline(): number {
-    return this.#toSkip-- > 0 ? 0 : performance.now() + LOOKING;
-  }
-
-  /** Called when the looking is over. */
-  learn(deadline: number): void {
-    if (deadline === 0) return;
-    const hasSeen = performance.now() < deadline;
-    this.#pause = hasSeen ? this.#pause >> 1 : Math.min(2 * this.#pause + 1, LONGEST_PAUSE);
-    this.#toSkip = hasSeen ? 0 : this.#pause >> 2;
-  }
-}
-
-const inputLookout = new Lookout();
-
 /** Looks at standard input for a moment, so that the read that follows need not sleep. */
 export function lookForInput(): void {
   if (!hasChannels) return;
-  const deadline = inputLookout.deadline();
+  const deadline = lookingDeadline();
   while (performance.now() < deadline && eventsOn(0, READABLE) === 0) libc().sched_yield();
-  inputLookout.learn(deadline);
 }
 
 export class Channel {
@@ -82,7 +56,7 @@ export class Channel {
   #unsent: Uint8Array[] = [];
   #buffer = new Uint8Array(1 << 16);
   #lastTurn = 0;
-  #lookout = new Lookout();
+
   #wake?: () => void;
   #ticker = setInterval(() => this.#wake?.(), SLEEP);
   #isEnding = false;
@@ -131,14 +105,11 @@ export class Channel {
       await setImmediate();
       this.#lastTurn = performance.now();
     }
-    const deadline = this.#lookout.deadline();
+    const deadline = lookingDeadline();
     while (!this.#isCancelled) {
       this.#write();
       const count = libc().read(this.input, this.#buffer, this.#buffer.length);
-      if (count >= 0) {
-        this.#lookout.learn(deadline);
-        return count === 0 ? null : this.#buffer.subarray(0, count);
-      }
+      if (count >= 0) return count === 0 ? null : this.#buffer.subarray(0, count);
 
       // Even while it looks, others in this process get their turn.
       await (performance.now() < deadline ? libc().sched_yield() : this.#sleep());

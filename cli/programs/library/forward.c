@@ -83,27 +83,14 @@ static void call_procedure(void (*procedure)(int *, int *), const unsigned char 
   procedure(&unobscured, &has_moved);
 }
 
-static double seconds_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return now.tv_sec + 1e-9 * now.tv_nsec;
-}
-
-/* An answer mostly comes sooner than a sleeping process could be woken for it. On a busy machine looking for it is in
-   vain, and is then tried less and less often. */
 static size_t look_for_answer(char *bytes, size_t room) {
-  static int misses, to_skip;
-  if (to_skip-- > 0) return 0;
-  double deadline = seconds_now() + 0.0003;
-  ssize_t count;
-  while ((count = receive_some(bytes, room, MSG_DONTWAIT)) < 0 && seconds_now() < deadline) {
+  double deadline = looking_deadline();
+  while (seconds_now() < deadline) {
+    ssize_t count = receive_some(bytes, room, MSG_DONTWAIT);
+    if (count >= 0) return count;
     sched_yield();
   }
-  int has_seen = seconds_now() < deadline;
-  if (has_seen) misses /= 2;
-  if (!has_seen && misses < 2047) misses = 2 * misses + 1;
-  to_skip = has_seen ? 0 : misses / 4;
-  return count < 0 ? 0 : count;
+  return 0;
 }
 
 static void transfer(int is_sending, void *bytes, size_t size) {

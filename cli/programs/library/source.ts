@@ -19,6 +19,7 @@ import common from "./common.h" with { type: "text" };
 import fortran from "./fortran.c" with { type: "text" };
 import { fortranEntryOf } from "./fortran_entries.ts";
 import forward from "./forward.c" with { type: "text" };
+import looking from "./looking.c" with { type: "text" };
 import program from "./program.c" with { type: "text" };
 import start from "./start.c" with { type: "text" };
 import system from "./system.c" with { type: "text" };
@@ -94,6 +95,7 @@ export function librarySources(): Record<string, string> {
     settings,
     defines({ ...inserts.base.longs, ...inserts.pgm.longs }),
     common,
+    looking,
     forward,
     system,
     program,
