@@ -2,7 +2,7 @@
 import { BACKGROUND, type Position, TRANSPARENT, type Window } from "../conformance/contract/types.ts";
 import { add, intersect, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { currentAttributes, currentBitmap, requireAcquired, requireInteractive } from "./lookup.ts";
-import { allOnes, fillSpan, type Raster, reach } from "./raster.ts";
+import { allOnes, fillRows, fillSpan, type Raster, reach } from "./raster.ts";
 import { refuse } from "./refusal.ts";
 import type { Attributes, Bitmap, Frame, Primitive, Workstation } from "./state.ts";
 
@@ -161,11 +161,11 @@ export function writeWalk(brush: Brush, walk: Walk, ink: number, isInked?: (step
     if (across >= 0 && across < breadth && (!isInked || isInked(step))) pixels[at] = pixels[at] & kept ^ flipped;
     at += stepAlong;
     error += climb;
-    // 1 once the error has reached `run`. A branch here would be mispredicted at every other step.
-    const carry = run - 1 - error >>> 31;
-    error -= Math.imul(carry, run);
-    at += Math.imul(carry, stepAside);
-    across += Math.imul(carry, aside);
+    // All ones once the error has reached `run`. A branch here would be mispredicted at every other step.
+    const carry = run - 1 - error >> 31;
+    error -= run & carry;
+    at += stepAside & carry;
+    across += aside & carry;
   }
 }
 
@@ -175,28 +175,29 @@ function changeSpan(raster: Raster, start: number, width: number, kept: number, 
   else for (let at = start; at < start + width; at++) pixels[at] = pixels[at] & kept ^ flipped;
 }
 
-/** Fills windows that are measured from a point. */
-export function fillWindows(brush: Brush, windows: Window[], from: Position, ink: number): void {
-  const { raster, bounds, terms } = brush;
-  const { pixels, columns } = raster;
+/** Writes pixels that are measured from a point. */
+export function writePoints(brush: Brush, points: Position[], from: Position, ink: number): void {
+  const { raster: { pixels, columns }, bounds, terms } = brush;
   const kept = keptBy(terms, ink);
   const flipped = flippedBy(terms, ink);
-  const { x: leftmost, y: topmost } = subtract(bounds, from);
+  const { x: left, y: top } = subtract(bounds, from);
+  const right = left + bounds.width;
+  const bottom = top + bounds.height;
   const base = indexOf(brush, from.x, from.y);
-  for (const window of windows) {
-    const left = Math.max(window.x, leftmost);
-    const top = Math.max(window.y, topmost);
-    const width = Math.min(window.x + window.width, leftmost + bounds.width) - left;
-    const bottom = Math.min(window.y + window.height, topmost + bounds.height);
-    for (let y = top, start = base + top * columns + left; y < bottom; y++, start += columns) {
-      if (width === 1) pixels[start] = pixels[start] & kept ^ flipped;
-      else changeSpan(raster, start, width, kept, flipped);
-    }
+  for (const { x, y } of points) {
+    const at = base + y * columns + x;
+    if (x >= left && x < right && y >= top && y < bottom) pixels[at] = pixels[at] & kept ^ flipped;
   }
 }
 
 export function fillWindow(brush: Brush, window: Window, ink: number): void {
-  fillWindows(brush, [window], ORIGIN, ink);
+  const { raster, bounds, terms } = brush;
+  const { x, y, width, height } = intersect(window, bounds);
+  const kept = keptBy(terms, ink);
+  const flipped = flippedBy(terms, ink);
+  const start = indexOf(brush, x, y);
+  if (kept === 0) return fillRows(raster, start, width, height, flipped);
+  for (let row = 0; row < height; row++) changeSpan(raster, start + row * raster.columns, width, kept, flipped);
 }
 
 /** From `left` up to but not including `right`. */
@@ -208,39 +209,39 @@ export function writeSpan(brush: Brush, left: number, right: number, y: number, 
   changeSpan(raster, indexOf(brush, start, y), width, keptBy(terms, ink), flippedBy(terms, ink));
 }
 
-/** Gives a function that combines a row of inks with the pixels from some index on, four at a time. */
+/** Gives a function that combines a row of inks with the pixels from some index on, eight at a time. */
 function combiner(
   { raster: { pixels, words }, terms }: Brush,
   width: number,
 ): (inks: Uint8Array, start: number) => void {
-  const four = (planes: number): number => Math.imul(planes, 0x01010101);
+  const eight = (planes: number): bigint => BigInt.asIntN(64, BigInt(planes) * 0x0101010101010101n);
   const wide = {
-    one: four(terms.one),
-    source: four(terms.source),
-    destination: four(terms.destination),
-    both: four(terms.both),
+    one: eight(terms.one),
+    source: eight(terms.source),
+    destination: eight(terms.destination),
+    both: eight(terms.both),
   };
   // A copy, since the inks may be the very pixels that are written.
   const copied = new Uint8Array(width);
-  const sources = new Int32Array(copied.buffer, 0, width >> 2);
+  const sources = new BigInt64Array(copied.buffer, 0, width >> 3);
   return (inks, start) => {
     copied.set(inks);
     combineWords(wide, sources, words, start);
-    for (let x = 4 * sources.length; x < width; x++) {
+    for (let x = 8 * sources.length; x < width; x++) {
       pixels[start + x] = pixels[start + x] & keptBy(terms, copied[x]) ^ flippedBy(terms, copied[x]);
     }
   };
 }
 
 function combineWords(
-  { one, source, destination, both }: Terms,
-  sources: Int32Array,
+  { one, source, destination, both }: Record<keyof Terms, bigint>,
+  sources: BigInt64Array,
   words: DataView,
   start: number,
 ): void {
-  for (let word = 0, at = start; word < sources.length; word++, at += 4) {
+  for (let word = 0, at = start; word < sources.length; word++, at += 8) {
     const inks = sources[word];
-    words.setInt32(at, words.getInt32(at, true) & (inks & both ^ destination) ^ inks & source ^ one, true);
+    words.setBigInt64(at, words.getBigInt64(at, true) & (inks & both ^ destination) ^ inks & source ^ one, true);
   }
 }
 

@@ -8,7 +8,7 @@ export interface Raster extends Size {
   columns: number;
   rows: number;
   pixels: Uint8Array;
-  /** The same, for storing four pixels at once. */
+  /** The same, for storing several pixels at once. */
   words: DataView;
   /** What the pixels that do not exist yet hold, on top of zeros. */
   patches: Patch[];
@@ -33,10 +33,7 @@ export function allOnes(planes: number): number {
 /** Fills the part of a patch that exists. */
 function apply(raster: Raster, { area, value }: Patch): void {
   const { x, y, width, height } = intersect(area, { x: 0, y: 0, width: raster.columns, height: raster.rows });
-  for (let row = y; row < y + height && width > 0; row++) {
-    const start = row * raster.columns + x;
-    fillSpan(raster, start, start + width, value);
-  }
+  fillRows(raster, y * raster.columns + x, width, height, value);
 }
 
 /** At least doubles, so that growing by small steps stays cheap. */
@@ -76,6 +73,17 @@ export function fillSpan({ pixels, words }: Raster, start: number, end: number, 
     const four = Math.imul(value, 0x01010101);
     for (let at = start; at < end - 4; at += 4) words.setInt32(at, four, true);
     words.setInt32(end - 4, four, true);
+  }
+}
+
+/** The same for a rectangle, whose first pixel has the index `start`. */
+export function fillRows(raster: Raster, start: number, width: number, height: number, value: number): void {
+  const { pixels, columns } = raster;
+  // Copying a long row takes half as long as filling it.
+  const long = width > SHORT && height > 1 ? new Uint8Array(width).fill(value) : undefined;
+  for (let row = 0, at = start; row < height; row++, at += columns) {
+    if (long) pixels.set(long, at);
+    else fillSpan(raster, at, at + width, value);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Window } from "../../conformance/contract/types.ts";
+import type { Position, Window } from "../../conformance/contract/types.ts";
 import { refuse } from "../refusal.ts";
 
 /** The id of the font that text has until set_text_font is called: the stand-in for `std`. */
@@ -7,10 +7,10 @@ export const DEFAULT_FONT = 0;
 /** Coordinates have 16 bits. */
 export const LARGEST_METRIC = 0x7fff;
 
-/** Rectangles are measured from the glyph's origin. */
+/** The box and the pixels are measured from the glyph's origin. */
 export interface Glyph {
   box: Window;
-  ink: Window[];
+  ink: Position[];
   width: number;
 }
 
@@ -36,16 +36,6 @@ export function badFont(detail: string): never {
   refuse("bad_font_file", detail);
 }
 
-/** A stem becomes one rectangle, which is quicker to fill than a run for each row. */
-function addRun(ink: Window[], run: Window): void {
-  // A limit on the search keeps a large and busy glyph from taking long.
-  const above = ink.slice(-8).find(({ x, y, width, height }) =>
-    x === run.x && width === run.width && y + height === run.y
-  );
-  if (above) above.height++;
-  else ink.push(run);
-}
-
 /** The rows start at the box's top left, and need not fill it. */
 export function createGlyph({ left, right, up, down, width }: Metrics, rows: boolean[][]): Glyph {
   const box = { x: -left, y: 1 - up, width: left + right, height: up + down };
@@ -53,12 +43,9 @@ export function createGlyph({ left, right, up, down, width }: Metrics, rows: boo
   if (box.width < 0 || box.height < 0 || reach > LARGEST_METRIC) {
     badFont(`a glyph is ${box.width} x ${box.height} at (${box.x}, ${box.y})`);
   }
-  const ink: Window[] = [];
+  const ink: Position[] = [];
   for (const [row, bits] of rows.entries()) {
-    for (let start = 0, end = 0; start < bits.length; start = ++end) {
-      while (bits[end]) end++;
-      if (end > start) addRun(ink, { x: box.x + start, y: box.y + row, width: end - start, height: 1 });
-    }
+    for (const [column, isInked] of bits.entries()) if (isInked) ink.push({ x: box.x + column, y: box.y + row });
   }
   return { box, ink, width };
 }

@@ -1,6 +1,6 @@
 import type { Direction, Position, Size, Window } from "../../conformance/contract/types.ts";
-import { brushFor, fillWindows, inkFor, output } from "../brush.ts";
-import { clamp, ORIGIN } from "../geometry.ts";
+import { brushFor, fillWindow, inkFor, output, writePoints } from "../brush.ts";
+import { clamp, ORIGIN, windowAt } from "../geometry.ts";
 import { currentAttributes, currentBitmap } from "../lookup.ts";
 import type { Workstation } from "../state.ts";
 import type { Glyph } from "./font.ts";
@@ -54,12 +54,12 @@ export function text(station: Workstation, text: string): void {
   const layout = layOut(station, text);
   const { position: start, size } = bitmap;
   const { path } = layout;
-  const turned = (runs: Window[]): Window[] => path === "right" ? runs : runs.map((run) => turn(path, ORIGIN, 0, run));
+  const turned = (points: Position[]): Position[] =>
+    path === "right" ? points : points.map((point) => turn(path, ORIGIN, 0, windowAt(point, PIXEL)));
   output(brush, () => {
     for (const { glyph, along } of layout.placed) {
-      const origin = turn(path, start, along, PIXEL);
-      if (paper !== undefined) fillWindows(brush, turned([glyph.box]), origin, paper);
-      if (ink !== undefined) fillWindows(brush, turned(glyph.ink), origin, ink);
+      if (paper !== undefined) fillWindow(brush, turn(path, start, along, glyph.box), paper);
+      if (ink !== undefined) writePoints(brush, turned(glyph.ink), turn(path, start, along, PIXEL), ink);
     }
   });
   const end = endOf(layout, start);
