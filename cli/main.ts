@@ -1,7 +1,6 @@
 // The `gpr` command.
 import { Command, CommanderError } from "commander";
 import { sep } from "node:path";
-
 import { printable } from "../conformance/reports/wording.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
 import manifest from "../package.json" with { type: "json" };
@@ -9,8 +8,10 @@ import { exists } from "./io.ts";
 
 type Finish = (status: number) => void;
 
-const compiler = (name: string) => async (finish: Finish): Promise<Command> =>
-  (await import("./programs/compile/commands.ts")).compileCommands(finish).find((command) => command.name() === name)!;
+async function compileCommand(name: string, finish: Finish): Promise<Command> {
+  const { compileCommands } = await import("./programs/compile/commands.ts");
+  return compileCommands(finish).find((command) => command.name() === name)!;
+}
 
 /** Loading all of them would take longer than most commands do. */
 const commands: Record<string, (finish: Finish) => Promise<Command>> = {
@@ -20,9 +21,9 @@ const commands: Record<string, (finish: Finish) => Promise<Command>> = {
   replay: async (finish) => (await import("./replay_command.ts")).replayCommand(finish),
   vectors: async () => (await import("./rule_commands.ts")).vectorsCommand(),
   serve: async () => (await import("./serve_command.ts")).serveCommand(),
-  cc: compiler("cc"),
-  ftn: compiler("ftn"),
-  pas: compiler("pas"),
+  cc: (finish) => compileCommand("cc", finish),
+  ftn: (finish) => compileCommand("ftn", finish),
+  pas: (finish) => compileCommand("pas", finish),
   run: async (finish) => (await import("./programs/run/run_command.ts")).runCommand(finish),
 };
 

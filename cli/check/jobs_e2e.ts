@@ -60,7 +60,7 @@ describe("with the rules running beside it, a module", () => {
     const rules = ["--rules", "drawing/line/,drawing/dashes/,fills/rectangle/", "--runs", "5", "--jobs", "1"];
     const crashes = (await reportOf(folder, "mine.ts", ...rules)).results.filter(({ outcome }) => outcome === "crash");
     assertEquals(crashes.length, 1);
-    assertMatch(crashes[0].failure.message, /not when it ran again.*status 9.*error:\n +last words$/);
+    assertMatch(crashes[0].failure.message, /^once, but not when the rule ran again.*status 9.*error:\n +last words$/);
   });
 
   it("cannot pass by changing JavaScript", async () => {
@@ -119,13 +119,18 @@ describe("with the rules running beside it, a library", () => {
     await buildLibrary(folder, [`-DFILLING=if (fopen(${mark}, "wx")) *(volatile int *)0 = 0`]);
     const crashes = (await resultsOf(folder, AMONG_OTHERS)).filter(({ outcome }) => outcome === "crash");
     assertEquals(crashes.length, 1);
-    assertMatch(crashes[0].failure.message, /not when it ran again.*SIGSEGV/);
+    assertMatch(
+      crashes[0].failure.message,
+      /^during or just after rectangle, but not when the rule ran again.*SIGSEGV/,
+    );
   });
 
   needing("cc")("that dies between cases has missed nothing by that", async () => {
     using folder = new Folder();
-    await buildLibrary(folder, ["-DENDING=static int count; if (++count == 5) *(volatile int *)0 = 0"]);
+    const once = `fopen("${folder.path}/died", "wx")`;
+    await buildLibrary(folder, [`-DENDING=static int count; if (++count == 5 && ${once}) *(volatile int *)0 = 0`]);
     const results = await resultsOf(folder, AMONG_OTHERS);
+    assertEquals(folder.text("died"), "");
     assertEquals(exactIn(results).outcome, "pass");
     assertEquals(results.filter(({ failure }) => failure), []);
   });

@@ -49,7 +49,6 @@ export class Workers {
       console.error("Note: `deno bundle` failed, so every call crosses a pipe, which is slower.");
       return callByCall;
     }
-
     const settings: WorkerSettings = {
       url: file ? pathToFileURL(file).href : REFERENCE,
       exported: file ? "default" : "reference",

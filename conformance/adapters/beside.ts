@@ -1,4 +1,5 @@
 // What holds wherever whole rules run beside an implementation, in its process, with the kit's as a watchdog.
+import type { Routine } from "../contract/routines.ts";
 import type { Display, Mode } from "../contract/types.ts";
 import { messageOf } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
@@ -51,12 +52,13 @@ export function withPulse(rule: RunnableRule, { options }: Terms, sign: () => vo
 }
 
 /** A death that the calls do not repeat is still a crash. `told` is the result call by call. */
-export function countingDeath(rule: RunnableRule, told: Observed, error: unknown): Observed {
+export function countingDeath(rule: RunnableRule, told: Observed, error: unknown, latestCall?: Routine): Observed {
   const hasDied = error instanceof Error && /^the process (exited|was killed)/.test(error.message);
   if (!hasDied || told.outcome !== "pass") return told;
   const { cases, settings } = told;
   const { id, ...description } = describeRule(rule);
-  const message = `while the rule ran, but not when it ran again call by call, ${messageOf(error)}`;
+  const when = latestCall ? `during or just after ${latestCall.name}` : "once";
+  const message = `${when}, but not when the rule ran again call by call, ${messageOf(error)}`;
   const failure = { message, ...settings[0], input: {}, calls: [], code: "", repeat: "" };
   return { rule: id, ...description, outcome: "crash", cases, settings, failedIn: [], blocking: false, failure };
 }

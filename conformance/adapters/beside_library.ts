@@ -18,11 +18,11 @@ export class BesideLibrary {
     if (answer instanceof CannotCheck) throw answer;
     if (!(answer instanceof Error)) return stands(answer) ? answer! : await callByCall();
 
-    // The next death or hang is then met once, and in a call that can be named.
+    // The next death or hang is then met once, and with its case on record.
     this.#isTrusted = false;
-    const { failedResets } = library;
+    const { latestCall } = library;
     const told = await callByCall();
     // A death between cases counts against none of them.
-    return library.failedResets > failedResets ? told : countingDeath(rule, told, answer);
+    return latestCall ? countingDeath(rule, told, answer, latestCall) : told;
   }
 }

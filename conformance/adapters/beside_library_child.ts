@@ -1,5 +1,6 @@
 // Runs in a library's process: judges a whole rule there, unless the rule needs what only a run call by call can do.
 import type { Implementation, Machine } from "../contract/implementation.ts";
+import { allCalls, type Routine } from "../contract/routines.ts";
 import { allRules } from "../rules/mod.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
@@ -7,11 +8,15 @@ import { runRule } from "../runner/run_rule.ts";
 import { type Transport, transport } from "../runner/transport.ts";
 import { faultKey, type Watch, type Watching } from "./argument_faults.ts";
 import { ALIVE_METHOD, type Terms, withPulse } from "./beside.ts";
+import type { ForeignFunction } from "./foreign_calls.ts";
+import { latestCallWriter } from "./latest_call.ts";
 
 export interface RuleRequest {
   rule: string;
   terms: Terms;
   watching: Watching;
+  /** The file in which to note each call. */
+  latestCall: string;
 }
 
 /** Ends the rule at once. */
@@ -22,6 +27,21 @@ function giveUp(): never {
 /** The library's wait would block this process. */
 const link: Transport = { flush(): void {}, abandon(): void {}, overlaps: false, callsBack: true };
 
+function forRules(machine: Machine, note: (routine: Routine) => void): Machine {
+  const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
+  for (const routine of allCalls) {
+    const call = (machine[routine.group] as Record<string, ForeignFunction | undefined>)[routine.key];
+    if (!call) continue;
+    groups[routine.group][routine.key] = (...args: unknown[]): unknown => {
+      // A rule's procedure would return to the library before it had made its calls.
+      if (routine.key === "setRefreshEntry") giveUp();
+      note(routine);
+      return call(...args);
+    };
+  }
+  return { ...groups, [transport]: link } as unknown as Machine;
+}
+
 export class Judge {
   #implementation: Implementation;
   /** It takes other fills, and a record of the case, to report a misused argument. */
@@ -29,22 +49,23 @@ export class Judge {
 
   constructor(
     library: Implementation,
-    { displays, modes }: Terms,
+    { terms: { displays, modes }, latestCall }: RuleRequest,
     private readonly watch: Watch,
     private readonly notify: (method: string, params: object) => void,
   ) {
+    const note = latestCallWriter(latestCall);
+    let machine: Machine | undefined;
     const boot: Implementation["boot"] = (display) => {
       if (this.#hasNewFault) giveUp();
-      let machine: Machine;
+      note();
       try {
-        machine = library.boot(display) as Machine;
+        // A library has the same calls at every boot.
+        const booted = library.boot(display) as Machine;
+        return machine ??= forRules(booted, note);
       } catch {
         // It takes a new process.
         giveUp();
       }
-      // A rule's procedure would return to the library before it had made its calls.
-      const gpr = machine.gpr.setRefreshEntry ? { ...machine.gpr, setRefreshEntry: giveUp } : machine.gpr;
-      return { ...machine, gpr, [transport]: link };
     };
     this.#implementation = { name: library.name, displays, modes, boot };
   }

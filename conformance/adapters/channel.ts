@@ -56,7 +56,6 @@ export class Channel {
   #unsent: Uint8Array[] = [];
   #buffer = new Uint8Array(1 << 16);
   #lastTurn = 0;
-
   #wake?: () => void;
   #ticker = setInterval(() => this.#wake?.(), SLEEP);
   #isEnding = false;

@@ -1,5 +1,7 @@
 // A C library, loaded in a child process.
 import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { Routine } from "../contract/routines.ts";
 import { type Display, enumerations, type Mode } from "../contract/types.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import type { Failure, Setting } from "../runner/report.ts";
@@ -8,6 +10,7 @@ import type { Trial } from "../runner/trial.ts";
 import { type Fault, FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watching } from "./argument_faults.ts";
 import { ALIVE_METHOD, type Answer, MOST_SILENCE, type Terms } from "./beside.ts";
 import { asCProgram } from "./c_program.ts";
+import { clearLatestCall, readLatestCall } from "./latest_call.ts";
 import { existingFile, ownChild } from "./own_child.ts";
 import { ProcessImplementation } from "./process.ts";
 
@@ -16,18 +19,28 @@ const SET_UP_ADVICE =
   "or before each case in gpr_kit_boot. See docs/library.md.";
 
 export class LibraryImplementation extends ProcessImplementation {
-  #scratch: string;
+  #folder: string;
   #caseNumber = 0;
   #loaded: Loaded = { isDeclared: true, exported: [] };
   #watcher?: { watching: Watching; onFault(fault: Fault): void };
-
   #onSign?: () => void;
 
   constructor(path: string, private readonly callLimit: number, private readonly givenDisplays?: Display[]) {
     const file = existingFile(path, "library");
-    const scratch = Deno.makeTempDirSync({ prefix: "gpr-library-" });
+    const folder = Deno.makeTempDirSync({ prefix: "gpr-library-" });
+    const scratch = join(folder, "work");
+    Deno.mkdirSync(scratch);
     super(ownChild("library_child", path, file, { scratch }), callLimit, "");
-    this.#scratch = scratch;
+    this.#folder = folder;
+  }
+
+  get #latestCallFile(): string {
+    return join(this.#folder, "latest_call");
+  }
+
+  /** Of the last rule that ran in the library's process. None if that was between cases. */
+  get latestCall(): Routine | undefined {
+    return readLatestCall(this.#latestCallFile);
   }
 
   /** Without hooks, the library is asked from here, so that a crash in one mode costs no other. */
@@ -97,9 +110,10 @@ export class LibraryImplementation extends ProcessImplementation {
 
   /** Has the process run a whole rule. Rejects if it dies, or is silent for too long. */
   async runRule(rule: string, terms: Terms, watching: Watching): Promise<Answer> {
+    clearLatestCall(this.#latestCallFile);
     // A process that has ended, or is still in the last case's refresh procedure, could not begin.
     await this.#watchOver(this.boot(terms.displays[0]), this.callLimit);
-    const reply = this.request(RUN_METHOD, { rule, terms, watching });
+    const reply = this.request(RUN_METHOD, { rule, terms, watching, latestCall: this.#latestCallFile });
     const { timeout } = terms.options;
     // It may have to load the rules first.
     const { result } = await this.#watchOver(reply, timeout + 2 * MOST_SILENCE, timeout);
@@ -139,6 +153,6 @@ export class LibraryImplementation extends ProcessImplementation {
 
   override async close(): Promise<void> {
     await super.close();
-    await rm(this.#scratch, { recursive: true, force: true });
+    await rm(this.#folder, { recursive: true, force: true });
   }
 }

@@ -138,7 +138,7 @@ export async function main({ file, scratch }: { file: string; scratch: string })
   let judge: Judge | undefined;
   // The rules are loaded only if they are asked for.
   const runRule = async (request: RuleRequest): Promise<unknown> => {
-    judge ??= new (await import("./beside_library_child.ts")).Judge(implementation, request.terms, watch, notify);
+    judge ??= new (await import("./beside_library_child.ts")).Judge(implementation, request, watch, notify);
     return await judge.run(request);
   };
   while (true) {

@@ -62,8 +62,6 @@ export class ProcessImplementation implements Implementation {
   name = "";
   displays: Display[] = [];
   modes: Mode[] = [];
-  /** How often a process could not be made ready for another case. */
-  failedResets = 0;
 
   #child?: Child;
   #hello!: Hello;
@@ -118,7 +116,7 @@ export class ProcessImplementation implements Implementation {
   /** The protocol has none, but the kit's own children send some. */
   protected onNotification(_method: string, _params: Record<string, unknown>): void {}
 
-  /** Nor has it any requests but calls. */
+  /** Sends at once, with any calls that are queued. */
   protected request(method: string, params: object): Promise<Message> {
     const reply = this.#child!.request(method, params);
     this.#child!.flush();
@@ -205,7 +203,6 @@ export class ProcessImplementation implements Implementation {
         return await this.#reset(display);
       } catch (error) {
         if (!wasUsed || error instanceof CannotCheck) throw error;
-        this.failedResets++;
       }
     }
     await this.#shakeHands();

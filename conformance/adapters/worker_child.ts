@@ -2,7 +2,6 @@
 import { setImmediate } from "node:timers";
 import type { Implementation } from "../contract/implementation.ts";
 import { allRules } from "../rules/mod.ts";
-
 import { runRule } from "../runner/run_rule.ts";
 import { ALIVE_METHOD, stands, withPulse } from "./beside.ts";
 import { watchBuiltIns } from "./built_ins.ts";

@@ -36,7 +36,6 @@ export function createBitmap(
     raster,
     corner,
     position: ORIGIN,
-
     attributes: undefined,
     pad: undefined,
     file: undefined,

@@ -80,7 +80,6 @@ export function modelled(
   const { ones } = target.canvas;
   const copied = source.picture.part(intersection(window, source.picture));
   const arrived = copied.movedTo(plus(copied, minus(at, window)));
-
   const written = blt.key === "bitBlt" ? 1 << planes.to : ones;
   return combineInto(target.picture.copy(), blt.offered(arrived, planes), arrived, ops ?? COPY, written);
 }
