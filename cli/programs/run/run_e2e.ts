@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { decode } from "../../../conformance/packages/fast_png.ts";
-import { allRules } from "../../../conformance/rules/mod.ts";
 import { assertEnded, checkoutFile, Folder, GPR, needing, tinyWith } from "../../testing.ts";
 import { built, inSession, runWithPicture } from "../testing.ts";
 
@@ -259,12 +258,11 @@ describe("beyond 1984", () => {
   });
 });
 
-it("two rules about each routine pass through the library, but not those that development.md lists", async () => {
+it("all rules pass through the library, but not those that development.md lists", async () => {
   using folder = new Folder();
   const section = checkoutFile("docs/development.md").split("## The programs' library")[1].split("\n## ")[0];
   const listed = [...section.matchAll(/`(\w+\/[\w/-]+)`/g)].map(([, rule]) => rule);
-  const byRoutine = Map.groupBy(allRules, ({ about }) => about[0]);
-  const rules = [...listed, ...[...byRoutine.values()].flatMap((own) => own.slice(0, 2).map(({ id }) => id))];
+
   const library = (await folder.gpr("cc", "--print-library")).stdout.trim();
   const { stdout } = await folder.gpr(
     "run",
@@ -273,8 +271,6 @@ it("two rules about each routine pass through the library, but not those that de
     "check",
     "--library",
     library,
-    "--rules",
-    rules.join(),
     "--runs",
     "1",
     "--display",
