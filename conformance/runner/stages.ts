@@ -32,7 +32,7 @@ export const SMALL: Scale = { form: "small", reach: "small" };
 
 /** How many of a hundred cases have each form. */
 const shares = {
-  ordinary: { far: 20, wide: 5, tall: 5, broad: 1 },
+  ordinary: { far: 20, wide: 4, tall: 4, broad: 1 },
   thorough: { far: 16, wide: 12, tall: 12, broad: 4 },
 };
 

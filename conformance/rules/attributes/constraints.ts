@@ -17,6 +17,7 @@ import {
   type Operation,
   pairing,
   type Pen,
+  VARIATION,
 } from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 
@@ -103,6 +104,7 @@ function clippingOff(op: Operation): RunnableRule {
     statement: `With clipping off, the clip window does not limit ${nameOf(op)}.`,
     ...guideOn(op, "Guide §3.7.1"),
     about: ["setClipWindow", "setClippingActive"],
+    share: VARIATION,
     modes: notFrame,
     given: (stage) => ({ clip: clipsIn(stage) }),
     async body(t, penFor, { clip }) {
@@ -148,6 +150,7 @@ function sharedBlock(op: Operation): RunnableRule {
     statement: `${nameOf(op)} obeys attributes that were set through another bitmap with the same block.`,
     ...generalRule(op, "Guide §3.7.2"),
     about: ["setBitmap"],
+    share: VARIATION,
     modes: notFrame,
     given: (stage) => ({ clip: clipsIn(stage) }),
     async body(t, penFor, { clip, shape, value }) {

@@ -6,7 +6,7 @@ import { operations } from "../operations.ts";
 import { backdrops, between, rasterOps } from "../support/arbitraries.ts";
 import { type Canvas, enter, fill, start } from "../support/canvas.ts";
 import { nearness } from "../support/ideal.ts";
-import { draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
+import { draw, footprint, nameOf, type Operation, pairing, VARIATION } from "../support/operation.ts";
 import { byFormula, byTruthTable, combiner } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
 
@@ -118,6 +118,7 @@ function ignores(op: Operation): RunnableRule {
         source: "raster_op_prim_set page (SR10.4.1) does not list it among the routines that can obey an op",
       },
     about: ["setRasterOp"],
+    share: VARIATION,
     given: { ops: rasterOps },
     async body(t, penFor, { ops }) {
       const canvas = await start(t);

@@ -6,7 +6,16 @@ import { operations } from "../operations.ts";
 import { expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { between } from "../support/arbitraries.ts";
 import { Canvas, enter, start } from "../support/canvas.ts";
-import { draw, footprint, guideOn, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
+import {
+  draw,
+  footprint,
+  guideOn,
+  nameOf,
+  type Operation,
+  pairing,
+  type Pen,
+  VARIATION,
+} from "../support/operation.ts";
 
 interface Drawn {
   initial: Canvas;
@@ -49,6 +58,7 @@ function onCurrentBitmap(op: Operation): RunnableRule {
     statement: `${nameOf(op)} draws on the current bitmap alone, and draws ${same} on a memory bitmap${depth}.`,
     ...guideOn(op, "Guide §3.3, §3.4"),
     about: ["setBitmap"],
+    share: VARIATION,
     given,
     async body(t, penFor, { depth, shape, value }) {
       const { initial, memory, drawn, expected } = await drawOnBoth(t, op, penFor, depth);

@@ -6,7 +6,7 @@ import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import { fillOperations } from "../fills/operations.ts";
 import { backdrops, between, pointsIn, pointsOutside, positions } from "../support/arbitraries.ts";
 import { requireUnclipped, start } from "../support/canvas.ts";
-import { across, draw, footprint, nameOf, type Operation, pairing, slugOf } from "../support/operation.ts";
+import { across, draw, footprint, nameOf, type Operation, pairing, slugOf, VARIATION } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { notFrame } from "../support/settings.ts";
 import { drawingOperations, pageOf } from "./operations.ts";
@@ -21,6 +21,7 @@ function moved(op: Operation): RunnableRule {
     source:
       "The pages of lines and polygons allow such coordinates; the coordinate origin presumes that shapes move whole",
     about: [],
+    share: VARIATION,
     modes: notFrame,
     given: ({ width, height }) => ({ by: positions(-width >> 1, width >> 1, -height >> 1, height >> 1) }),
     async body(t, penFor, { by }) {

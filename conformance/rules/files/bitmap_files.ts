@@ -10,7 +10,7 @@ import { planeBehind, planeOf } from "../bitmaps/pointer.ts";
 import { operations } from "../operations.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { Canvas, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
-import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen } from "../support/operation.ts";
+import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen, VARIATION } from "../support/operation.ts";
 import { refusal, type Refuses } from "../support/refusal.ts";
 import { groupOf } from "./creating.ts";
 
@@ -87,6 +87,7 @@ function readOnly(op: Operation): RunnableRule {
     source:
       "open_bitmap_file page (SR10.4.1) allows only reading; the meaning of bitmap_is_read_only in Apollo's message table",
     about,
+    share: VARIATION,
     unsized: true,
     body: (t, penFor) => drawOnReadOnly(t, penFor, (action) => t.refuses(action)),
   });

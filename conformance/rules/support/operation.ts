@@ -105,6 +105,9 @@ export interface Pairing<Input> extends Heading {
   ): Promise<void>;
 }
 
+/** The share of a pairing that varies another one for the same operation. It keeps an utmost case of each form. */
+export const VARIATION = 0.4;
+
 /** One attribute's rule, applied to one operation. */
 export function pairing<Input>(
   op: Operation,
