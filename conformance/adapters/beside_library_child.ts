@@ -5,11 +5,11 @@ import { allRules } from "../rules/mod.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
 import { runRule } from "../runner/run_rule.ts";
-import { type Transport, transport } from "../runner/transport.ts";
+import { linkedMachine, type Transport } from "../runner/transport.ts";
 import { faultKey, type Watch, type Watching } from "./argument_faults.ts";
 import { ALIVE_METHOD, type Terms, withPulse } from "./beside.ts";
-import type { ForeignFunction } from "./foreign_calls.ts";
 import { latestCallWriter } from "./latest_call.ts";
+import { functionFor } from "./server.ts";
 
 export interface RuleRequest {
   rule: string;
@@ -28,18 +28,13 @@ function giveUp(): never {
 const link: Transport = { flush(): void {}, abandon(): void {}, overlaps: false, callsBack: true };
 
 function forRules(machine: Machine, note: (routine: Routine) => void): Machine {
-  const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
-  for (const routine of allCalls) {
-    const call = (machine[routine.group] as Record<string, ForeignFunction | undefined>)[routine.key];
-    if (!call) continue;
-    groups[routine.group][routine.key] = (...args: unknown[]): unknown => {
-      // A rule's procedure would return to the library before it had made its calls.
-      if (routine.key === "setRefreshEntry") giveUp();
-      note(routine);
-      return call(...args);
-    };
-  }
-  return { ...groups, [transport]: link } as unknown as Machine;
+  const offered = allCalls.filter((routine) => functionFor(machine, routine));
+  return linkedMachine(offered, link, (routine, args) => {
+    // A rule's procedure would return to the library before it had made its calls.
+    if (routine.key === "setRefreshEntry") giveUp();
+    note(routine);
+    return functionFor(machine, routine)!(...args);
+  });
 }
 
 export class Judge {

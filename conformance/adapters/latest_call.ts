@@ -1,4 +1,4 @@
-// The latest call into a library, kept in a file that is mapped into its process. That outlasts a crash, and costs nothing.
+// The latest call into a library, kept in a file that is mapped into its process. That outlasts a crash.
 import { allCalls, type Routine } from "../contract/routines.ts";
 
 const BETWEEN_CASES = 0;
@@ -20,8 +20,9 @@ export function latestCallWriter(path: string): (routine?: Routine) => void {
   const file = libc.open(new TextEncoder().encode(`${path}\0`), FOR_READING_AND_WRITING);
   const start = libc.mmap(null, 1n, READ_AND_WRITE, SHARED, file, 0n);
   const noted = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(start!, 1));
+  const numbers = new Map(allCalls.map((routine, index) => [routine, index + 1]));
   return (routine) => {
-    noted[0] = routine ? allCalls.indexOf(routine) + 1 : BETWEEN_CASES;
+    noted[0] = routine ? numbers.get(routine)! : BETWEEN_CASES;
   };
 }
 

@@ -4,7 +4,6 @@ import { allCalls } from "../contract/routines.ts";
 import { enumerations } from "../contract/types.ts";
 import { CannotCheck, messageOf } from "../runner/endings.ts";
 import { FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watch, type Watching } from "./argument_faults.ts";
-
 import type { Judge, RuleRequest } from "./beside_library_child.ts";
 import { lookForInput } from "./channel.ts";
 import { type ForeignFunction, ForeignLibrary } from "./foreign_calls.ts";

@@ -7,7 +7,7 @@ import { CannotCheck, messageOf, Miss, Unsupported } from "../runner/endings.ts"
 import { nonsense } from "../runner/recorder.ts";
 import type { Failure } from "../runner/report.ts";
 import { validateImplementation } from "../runner/shape_checks.ts";
-import { ProcessFailure, type Transport, transport } from "../runner/transport.ts";
+import { linkedMachine, ProcessFailure, type Transport } from "../runner/transport.ts";
 import { Child, type Launch } from "./child.ts";
 import {
   errorCodes,
@@ -161,22 +161,20 @@ export class ProcessImplementation implements Implementation {
       : toWire(value);
   }
 
+  #call(routine: Routine, args: unknown[]): Promise<unknown> {
+    const params: Record<string, unknown> = {};
+    routine.inputs.forEach(({ name, type }, index) => params[name] = this.#toWire(type, args[index]));
+    return this.#child!.request(routine.symbol, params).then((reply) => resultOf(routine, reply));
+  }
+
   #bind(routines: Routine[]): Machine {
-    const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
-    for (const routine of routines) {
-      groups[routine.group][routine.key] = (...args: unknown[]): Promise<unknown> => {
-        const params: Record<string, unknown> = {};
-        routine.inputs.forEach(({ name, type }, index) => params[name] = this.#toWire(type, args[index]));
-        return this.#child!.request(routine.symbol, params).then((reply) => resultOf(routine, reply));
-      };
-    }
     const link: Transport = {
       flush: () => this.#child!.flush(),
       overlaps: this.#hello.overlaps === true,
       callsBack: this.#hello.callbacks === true,
       abandon: () => this.abandon(),
     };
-    return { ...groups, [transport]: link } as unknown as Machine;
+    return linkedMachine(routines, link, (routine, args) => this.#call(routine, args));
   }
 
   async #reset(display: Display): Promise<Machine> {

@@ -73,7 +73,7 @@ function then<T>(value: unknown, next: (value: never) => T): T | Promise<T> {
   return isPromise(value) ? Promise.resolve(value).then(next as (value: unknown) => T) : next(value as never);
 }
 
-function functionFor(
+export function functionFor(
   machine: Machine | undefined,
   { group, key }: Routine,
 ): ((...args: unknown[]) => unknown) | undefined {

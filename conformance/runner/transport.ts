@@ -1,3 +1,6 @@
+import type { Machine } from "../contract/implementation.ts";
+import type { Routine } from "../contract/routines.ts";
+
 /** What a machine in another process offers beyond `Machine`. */
 export interface Transport {
   /** Sends the calls that have been queued. Calls without outputs are queued, to save round trips. */
@@ -11,6 +14,19 @@ export interface Transport {
 }
 
 export const transport = Symbol("transport");
+
+/** A machine that has these routines, and a transport. */
+export function linkedMachine(
+  routines: readonly Routine[],
+  link: Transport,
+  call: (routine: Routine, args: unknown[]) => unknown,
+): Machine {
+  const groups: Record<string, Record<string, unknown>> = { gpr: {}, gmf: {}, host: {} };
+  for (const routine of routines) {
+    groups[routine.group][routine.key] = (...args: unknown[]): unknown => call(routine, args);
+  }
+  return { ...groups, [transport]: link } as unknown as Machine;
+}
 
 /** A transport's own account of a crash, which needs no "threw" in front. */
 export class ProcessFailure extends Error {}
