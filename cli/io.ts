@@ -2,14 +2,12 @@
 import { dirname, resolve } from "node:path";
 import picocolors from "picocolors";
 import { writeAllSync } from "../conformance/adapters/protocol.ts";
+import { causeOf } from "../conformance/adapters/temporary_folder.ts";
 import type { Colors } from "../conformance/reports/terminal.ts";
-import { CannotCheck, messageOf } from "../conformance/runner/endings.ts";
+import { CannotCheck } from "../conformance/runner/endings.ts";
 import { replaceFile } from "../reference/files/folder.ts";
 
-/** An operating system's complaint, less the call and path that Deno adds. */
-export function causeOf(error: unknown): string {
-  return messageOf(error).replace(/ \(os error \d+\).*/s, "").toLowerCase();
-}
+export { causeOf };
 
 /** UTF-16 is known by its byte-order mark, or by the zero beside the first character. */
 export function encodingOf([first, second]: Uint8Array): string {
@@ -66,6 +64,16 @@ export function save(path: string, contents: string | Uint8Array): void {
     // A device or a pipe is written to, and a link is followed; neither is replaced.
     if (exists(path) && !Deno.statSync(path).isFile) Deno.writeFileSync(path, bytes);
     else replaceFile(exists(path) ? Deno.realPathSync(path) : path, bytes);
+  } catch (error) {
+    throw new CannotCheck(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}
+
+/** For a file whose name the kit has chosen. A link of that name is replaced, and what it leads to is left alone. */
+export function saveUnderOwnName(path: string, bytes: Uint8Array): void {
+  try {
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    replaceFile(path, bytes);
   } catch (error) {
     throw new CannotCheck(`cannot write ${path}: ${causeOf(error)}`);
   }

@@ -8,7 +8,7 @@ import { printable, verdictLine } from "../../conformance/reports/wording.ts";
 import { formatCaseFile } from "../../conformance/runner/case_files.ts";
 import { CannotCheck } from "../../conformance/runner/endings.ts";
 import type { Report } from "../../conformance/runner/report.ts";
-import { print, requireWritable, save, terminalColors } from "../io.ts";
+import { print, requireWritable, save, saveUnderOwnName, terminalColors } from "../io.ts";
 
 const reporters = {
   terminal: (report: Report, verbose: boolean, toFile: boolean): string =>
@@ -63,7 +63,8 @@ function saveCases(folder: string, { results }: Report): void {
   for (const { rule, failure } of results) {
     if (!failure?.calls.length) continue;
     const { display, mode, input, calls } = failure;
-    save(join(folder, `${rule.replaceAll("/", ".")}.json`), formatCaseFile([{ rule, display, mode, input, calls }]));
+    const text = formatCaseFile([{ rule, display, mode, input, calls }]);
+    saveUnderOwnName(join(folder, `${rule.replaceAll("/", ".")}.json`), new TextEncoder().encode(text));
   }
 }
 

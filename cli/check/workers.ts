@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { termsFor } from "../../conformance/adapters/beside.ts";
 import { childUrl, launching } from "../../conformance/adapters/own_child.ts";
+import { TemporaryFolder } from "../../conformance/adapters/temporary_folder.ts";
 import { RuleWorker, type WorkerSettings } from "../../conformance/adapters/worker.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
 import type { Lane } from "../../conformance/runner/lanes.ts";
@@ -34,7 +35,7 @@ async function bundleInto(folder: string): Promise<string | undefined> {
 
 export class Workers {
   #workers: RuleWorker[] = [];
-  #folder?: string;
+  #folder?: TemporaryFolder;
 
   /** Without a module, they are for the reference. */
   constructor(private readonly module: string | undefined, private readonly plan: Plan) {}
@@ -43,8 +44,8 @@ export class Workers {
   async lanes(implementation: Implementation, callByCall: Lane[]): Promise<Lane[]> {
     const file = this.module && resolve(this.module);
     const needsBundle = file !== undefined && isCheckout;
-    if (needsBundle) this.#folder = Deno.makeTempDirSync({ prefix: "gpr-worker-" });
-    const script = needsBundle ? await bundleInto(this.#folder!) : childUrl("worker_child");
+    if (needsBundle) this.#folder = new TemporaryFolder("worker");
+    const script = needsBundle ? await bundleInto(this.#folder!.path) : childUrl("worker_child");
     if (!script) {
       console.error("Note: `deno bundle` failed, so every call crosses a pipe, which is slower.");
       return callByCall;
@@ -66,7 +67,7 @@ export class Workers {
 
   async close(): Promise<void> {
     await Promise.all(this.#workers.map((worker) => worker.close()));
-    if (this.#folder) Deno.removeSync(this.#folder, { recursive: true });
+    this.#folder?.[Symbol.dispose]();
     this.#folder = undefined;
   }
 }

@@ -52,6 +52,7 @@ export function asCProgram(failure: Failure, exported: ReadonlySet<string>, faul
   const isJudged = fault || statements.some((statement) => /^ *(EXPECT|SEEN)\(/m.test(statement));
   const seen = stringLiteral(message.split(/\n|\. Its last/)[0].slice(0, 200));
   const main = block("int main(void)", [
+    ...declared.hasFiles ? ["enter_own_folder();"] : [],
     ...startUp(exported),
     ...earlier
       ? ["// The earlier session:", ...earlier.times > 1 ? [loop(earlier.times, first)] : first, "// The case:"]

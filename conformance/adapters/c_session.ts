@@ -8,6 +8,7 @@ import { checksumOf, isReference } from "../runner/saved_calls.ts";
 import { linkName, type Values } from "./c_codec.ts";
 import { type CArgument, type Dialect, layoutOf } from "./c_layout.ts";
 import { dialectOf, initializer, literalOf, numbersOf, stringLiteral, type Unit, unitOf } from "./c_values.ts";
+import { OwnFiles } from "./own_files.ts";
 import { roomFor } from "./owed_outputs.ts";
 import { isProcedure } from "./protocol.ts";
 
@@ -15,6 +16,8 @@ import { isProcedure } from "./protocol.ts";
 export class Declarations {
   readonly prototypes = new Set<string>();
   readonly procedures: string[] = [];
+  readonly ownFiles = new OwnFiles();
+  hasFiles = false;
   #arrays = new Map<string, { type: string; length: number }>();
 
   /** `exported` has the symbols of the library. */
@@ -188,11 +191,20 @@ export class CSession {
     return key === "writeFile" ? `write_file(${first}, ${third}, *${fourth});` : `remove(${first});`;
   }
 
+  #ownFile(index: number, routine: Routine): string | undefined {
+    const { path } = this.calls[index].inputs;
+    if (!this.declared.ownFiles.isNamedBy(routine, path)) return undefined;
+    this.declared.hasFiles = true;
+    return `own_file(${stringLiteral(path as string)})`;
+  }
+
   #arguments(index: number, routine: Routine, dialect: Dialect): { before: string[]; passed: string[] } {
     const { inputs } = this.calls[index];
     const before: string[] = [];
+    const file = this.#ownFile(index, routine);
     const passed = layoutOf(routine).filter(({ flow }) => flow !== "result").map((argument) => {
       const { flow, parameter: { name, type } } = argument;
+      if (file && name === "path") return argument.element.cType === "char" ? file : `SHORTS(strlen(${file}))`;
       if (flow === "in" && isProcedure(type)) return inputs[name] ? this.#procedure(name, routine) : "POINTERS(0)";
       if (flow === "in") return this.#handle(inputs[name]) ?? literalOf(argument, inputs, dialect);
       const array = this.#output(argument, index, dialect);
@@ -227,9 +239,11 @@ export class CSession {
     if (!this.declared.exported.has(symbol)) return this.#withoutHook(routine, passed);
     const texts = layoutOf(routine).filter(({ element }) => isFortran && element.cType === "char");
     const { inputs } = this.calls[index];
-    const lengths = texts.map((text) =>
-      text.flow === "in" ? (inputs[text.name] as string).length : roomFor(text, inputs)
-    );
+    const file = this.#ownFile(index, routine);
+    const lengths = texts.map((text) => {
+      if (text.flow !== "in") return roomFor(text, inputs);
+      return file ? `strlen(${file})` : (inputs[text.name] as string).length;
+    });
     const result = layoutOf(routine).find(({ flow }) => flow === "result");
     if (isFortran || routine.group !== "host" || !HOOKS_IN_HEADER.test(routine.key)) {
       const parameters = [...passed.map(() => "void *"), ...lengths.map(() => "size_t")];

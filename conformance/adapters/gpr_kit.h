@@ -64,6 +64,7 @@ void gpr_host_font_name(char *path, int16_t *length, int32_t *status);
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define BYTES(...) ((uint8_t[]){__VA_ARGS__})
 #define SHORTS(...) ((int16_t[]){__VA_ARGS__})
@@ -116,6 +117,37 @@ static inline void refreshed(const char *unobscured, const char *moved) {
   size_t used = strlen(refreshes);
   snprintf(refreshes + used, sizeof refreshes - used, "(%s%s)", unobscured, moved);
   printf("a refresh procedure ran (%s%s)\n", unobscured, moved);
+}
+
+/* A case keeps its files in a new folder, so that it harms none of yours. */
+static char own_folder[4096], own_files[64][4096 + 256];
+static int own_file_count;
+
+static inline void remove_own_files(void) {
+  while (own_file_count > 0)
+    remove(own_files[--own_file_count]);
+  rmdir(own_folder);
+}
+
+static inline void enter_own_folder(void) {
+  char name[4096];
+  snprintf(name, sizeof name, "%s/gpr-case-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+  if (!mkdtemp(name) || chdir(name) != 0 || !getcwd(own_folder, sizeof own_folder)) {
+    perror(name);
+    exit(2);
+  }
+  atexit(remove_own_files);
+}
+
+/* The name by which the library finds a file in that folder, even if it has gone to another. */
+static inline char *own_file(char *name) {
+  char here[4096], *path = own_files[own_file_count];
+  snprintf(path, sizeof *own_files, "%s/%s", own_folder, name);
+  int place = 0;
+  while (strcmp(own_files[place], path) != 0)
+    place++;
+  if (place == own_file_count && own_file_count < 63) own_file_count++;
+  return getcwd(here, sizeof here) && strcmp(here, own_folder) == 0 ? name : own_files[place];
 }
 
 static inline void write_file(const char *path, const void *bytes, size_t size) {

@@ -1,5 +1,4 @@
 // A C library, loaded in a child process.
-import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Routine } from "../contract/routines.ts";
 import { type Display, enumerations, type Mode } from "../contract/types.ts";
@@ -13,13 +12,14 @@ import { asCProgram } from "./c_program.ts";
 import { clearLatestCall, readLatestCall } from "./latest_call.ts";
 import { existingFile, ownChild } from "./own_child.ts";
 import { ProcessImplementation } from "./process.ts";
+import { TemporaryFolder } from "./temporary_folder.ts";
 
 const SET_UP_ADVICE =
   "If it must be set up before init, do that in the hook gpr_kit_declare, which also names its modes, " +
   "or before each case in gpr_kit_boot. See docs/library.md.";
 
 export class LibraryImplementation extends ProcessImplementation {
-  #folder: string;
+  #folder: TemporaryFolder;
   #caseNumber = 0;
   #loaded: Loaded = { isDeclared: true, exported: [] };
   #watcher?: { watching: Watching; onFault(fault: Fault): void };
@@ -27,15 +27,14 @@ export class LibraryImplementation extends ProcessImplementation {
 
   constructor(path: string, private readonly callLimit: number, private readonly givenDisplays?: Display[]) {
     const file = existingFile(path, "library");
-    const folder = Deno.makeTempDirSync({ prefix: "gpr-library-" });
-    const scratch = join(folder, "work");
-    Deno.mkdirSync(scratch);
+    const folder = new TemporaryFolder("library");
+    const scratch = join(folder.path, "work");
     super(ownChild("library_child", path, file, { scratch }), callLimit, "");
     this.#folder = folder;
   }
 
   get #latestCallFile(): string {
-    return join(this.#folder, "latest_call");
+    return join(this.#folder.path, "latest_call");
   }
 
   /** Of the last rule that ran in the library's process. None if that was between cases. */
@@ -153,6 +152,6 @@ export class LibraryImplementation extends ProcessImplementation {
 
   override async close(): Promise<void> {
     await super.close();
-    await rm(this.#folder, { recursive: true, force: true });
+    this.#folder[Symbol.dispose]();
   }
 }

@@ -7,9 +7,11 @@ import { FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watch, type 
 import type { Judge, RuleRequest } from "./beside_library_child.ts";
 import { lookForInput } from "./channel.ts";
 import { type ForeignFunction, ForeignLibrary } from "./foreign_calls.ts";
+import { OwnFiles } from "./own_files.ts";
 import { LineReader, writeAllSync } from "./protocol.ts";
 import { declineHandshake, Server } from "./server.ts";
 import { takeStandardOutput } from "./standard_output.ts";
+import { WorkFolder } from "./work_folder.ts";
 
 type Calls = Record<"gpr" | "gmf" | "host", Record<string, ForeignFunction | undefined>>;
 
@@ -19,7 +21,7 @@ const hooks = {
 } as const;
 
 /** The parts of `host` that need no hook, since the library's memory and files are this process's too. */
-function plainHost(library: ForeignLibrary): Calls["host"] {
+function plainHost(library: ForeignLibrary, folder: WorkFolder): Calls["host"] {
   const words = (pointer: number, offset: number, count: number): Uint16Array =>
     new Uint16Array(
       Deno.UnsafePointerView.getArrayBuffer(
@@ -32,8 +34,8 @@ function plainHost(library: ForeignLibrary): Calls["host"] {
     writeWords: (pointer: number, offset: number, list: number[]) => words(pointer, offset, list.length).set(list),
     eventCount: (eventCount: number) =>
       new Deno.UnsafePointerView(Deno.UnsafePointer.create(library.addressOf(eventCount))!).getUint32(),
-    writeFile: (path: string, bytes: Uint8Array) => Deno.writeFileSync(path, bytes),
-    deleteFile: (path: string) => Deno.removeSync(path),
+    writeFile: (path: string, bytes: Uint8Array) => folder.write(path, bytes),
+    deleteFile: (path: string) => folder.remove(path),
   } as Calls["host"];
 }
 
@@ -50,14 +52,24 @@ function declaration(library: ForeignLibrary): Pick<Implementation, "displays" |
 
 function implementationOf(
   file: string,
+  folder: WorkFolder,
   notify: (method: string, params: object) => void,
   watch: Watch,
 ): Implementation {
   const library = new ForeignLibrary(file, hooks, (fault) => watch.onFault(fault));
-  const calls: Calls = { gpr: {}, gmf: {}, host: plainHost(library) };
+  const calls: Calls = { gpr: {}, gmf: {}, host: plainHost(library, folder) };
+  let ownFiles = new OwnFiles();
   for (const routine of allCalls) {
-    const found = library.functionFor(routine);
-    if (found) calls[routine.group][routine.key] = found;
+    const exported = library.functionFor(routine);
+    const found = exported ?? calls[routine.group][routine.key];
+    if (!found) continue;
+    const place = routine.inputs.findIndex(({ name }) => name === "path");
+    const withOwnFile: ForeignFunction = (...args) => {
+      const path = args[place] as string;
+      const mustFindIt = ownFiles.isNamedBy(routine, path) && exported !== undefined;
+      return found(...mustFindIt ? args.with(place, folder.nameForLibrary(path)) : args);
+    };
+    calls[routine.group][routine.key] = place < 0 ? found : withOwnFile;
   }
   const { init, terminate, forceRelease } = calls.gpr;
   if (!init) {
@@ -86,6 +98,7 @@ function implementationOf(
   };
 
   const declared = declaration(library);
+  folder.keepWhatIsThere();
   const exported = Object.keys(library.symbols).filter((symbol) => library.symbols[symbol]);
   notify(LOADED_METHOD, { isDeclared: declared !== undefined, exported } satisfies Loaded);
   return {
@@ -95,7 +108,8 @@ function implementationOf(
       library.stopWatching();
       if (inSession) endSession();
       library.startCase(display, watch.watching);
-      for (const { name } of Deno.readDirSync(".")) Deno.removeSync(name, { recursive: true });
+      folder.empty();
+      ownFiles = new OwnFiles();
       const status = new Int32Array(1);
       library.symbols.gpr_kit_boot?.(Int16Array.of(enumerations.display.indexOf(display)), status);
       if (status[0] !== 0) throw new CannotCheck(`gpr_kit_boot gave the status 0x${(status[0] >>> 0).toString(16)}`);
@@ -128,8 +142,7 @@ export async function main({ file, scratch }: { file: string; scratch: string })
   };
   let implementation: Implementation;
   try {
-    Deno.chdir(scratch);
-    implementation = implementationOf(file, notify, watch);
+    implementation = implementationOf(file, new WorkFolder(scratch), notify, watch);
   } catch (error) {
     declineHandshake(write, new CannotCheck(messageOf(error)));
   }

@@ -1,7 +1,7 @@
 // The one file of the reference that touches a disk.
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { GprError } from "../../conformance/contract/statuses.ts";
 import { MOST_FILE_BYTES } from "./container.ts";
 import type { FileStore } from "./store.ts";
@@ -14,7 +14,8 @@ function statOf(path: string): fs.Stats | undefined {
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const temporary = join(dirname(path), `.gpr-${randomUUID()}`);
   try {
-    const file = fs.openSync(temporary, "wx", statOf(path)?.mode);
+    const old = statOf(path);
+    const file = fs.openSync(temporary, "wx", old?.isFile() ? old.mode : undefined);
     try {
       fs.writeFileSync(file, bytes);
       fs.fsyncSync(file);
@@ -42,10 +43,11 @@ export function folderFiles(folder: string): FileStore {
     throw new TypeError(`folderFiles: "${folder}" is not a folder`);
   }
   const root = fs.realpathSync(folder);
+  const isInside = (path: string): boolean => path.startsWith(root.endsWith(sep) ? root : root + sep);
   const within = <T>(name: string, action: (path: string) => T): T => {
     try {
       const path = realPath(join(root, name));
-      if (!path.startsWith(root.endsWith(sep) ? root : root + sep)) throw new Error("it leads out of the folder");
+      if (!isInside(path)) throw new Error("it leads out of the folder");
       if (statOf(path)?.isFile() === false) throw new Error("it is not a plain file");
       return action(path);
     } catch (error) {
@@ -67,6 +69,11 @@ export function folderFiles(folder: string): FileStore {
         fs.mkdirSync(dirname(path), { recursive: true });
         replaceFile(path, bytes);
       }),
-    remove: (name) => within(name, (path) => fs.rmSync(path, { force: true })),
+    remove: (name) =>
+      within(name, () => {
+        // Of a link, only the link goes.
+        const path = join(realPath(dirname(join(root, name))), basename(name));
+        if (isInside(path)) fs.rmSync(path, { force: true });
+      }),
   };
 }

@@ -37,6 +37,13 @@ describe("files in a real folder", () => {
     assertEquals([namesIn(folder.path), folder.text("secret")], [["inner", "secret"], "secret"]);
   });
 
+  it("lose only the link, when a link is removed", () => {
+    using folder = new Folder({ target: "kept" });
+    Deno.symlinkSync("target", `${folder.path}/link`);
+    folderFiles(folder.path).remove("link");
+    assertEquals(namesIn(folder.path), ["target"]);
+  });
+
   it("are replaced whole: a reader that has the old one open still sees all of it", () => {
     using folder = new Folder({ file: "old" });
     using reader = Deno.openSync(`${folder.path}/file`);

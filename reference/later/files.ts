@@ -1,10 +1,12 @@
 // Fonts that we have not got, and colour maps in bitmap files.
 import { GprError } from "../../conformance/contract/statuses.ts";
-import { writeFile } from "../files/store.ts";
+import { readFile, writeFile } from "../files/store.ts";
 import { refuse } from "../refusal.ts";
 import { unless } from "./refusals.ts";
 import type { LaterWorkstation } from "./state.ts";
 import { laterStatuses } from "./table.ts";
+
+const COLOR_MAP = "gpr-color-map";
 
 /** The first that suits is taken. */
 const standIns = [
@@ -42,10 +44,15 @@ export function setBitmapFileColorMap(
   if (start < 0 || start + colors.length > 256) {
     refuse("illegal_pixel_values", `${colors.length} entries from ${start}`);
   }
+  const path = `${bitmap.file.path}.colors.json`;
+  const old = bitmap.file.path === "" ? undefined : readFile(station.files, path);
+  if (old && !new TextDecoder().decode(old).includes(`"${COLOR_MAP}"`)) {
+    refuse("bad_file", `${path} is there already, and is no colour map`);
+  }
   const map = station.fileColors.get(bitmap) ?? [];
   station.fileColors.set(bitmap, map);
   for (const [index, color] of colors.entries()) map[start + index] = color & 0xffffff;
   if (bitmap.file.path === "") return;
-  const text = JSON.stringify({ format: "gpr-color-map", version: 1, colors: map });
-  writeFile(station.files, `${bitmap.file.path}.colors.json`, new TextEncoder().encode(`${text}\n`));
+  const text = JSON.stringify({ format: COLOR_MAP, version: 1, colors: map });
+  writeFile(station.files, path, new TextEncoder().encode(`${text}\n`));
 }

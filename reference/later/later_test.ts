@@ -2,7 +2,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { allCalls } from "../../conformance/contract/routines.ts";
+import { memoryFiles } from "../files/store.ts";
 import { reference } from "../mod.ts";
+import { assertRefused } from "../testing.ts";
 import { bootLater } from "./mod.ts";
 import { laterCalls } from "./table.ts";
 
@@ -103,4 +105,17 @@ describe("the later routines", () => {
     assertEquals(replayed.gpr.readPixels(WHOLE), pixels());
     assertEquals(replayed.gpr.inqCp(), gpr.inqCp());
   });
+});
+
+it("a bitmap file's colour map does not replace a file of another kind", () => {
+  const files = memoryFiles();
+  files.write("picture.colors.json", Uint8Array.of(1));
+  const { perform, unwatched: { gpr } } = bootLater(DISPLAY, { warn() {}, files });
+  gpr.init("no_display", 1, WHOLE, 0);
+  const group = { sections: 1, pixelSize: 1, allocatedSize: 0, bytesPerLine: 0, bytesPerSection: 0, storage: 0 };
+  const block = gpr.allocateAttributeBlock();
+  const { bitmap } = gpr.openBitmapFile("create", "picture", { major: 1, minor: 1 }, WHOLE, [group], block);
+  const routine = laterCalls.find(({ key }) => key === "setBitmapFileColorMap");
+  assertRefused(() => perform(routine, [bitmap, 0, [1]]), "bad_file");
+  assertEquals(files.read("picture.colors.json"), Uint8Array.of(1));
 });

@@ -1,6 +1,8 @@
 // Without --long32, finds where a pointer to `long` meets one to 4 bytes. gcc knows the types, so it is asked: about a
 // copy in which casts and the arguments of K&R functions are conversions that it checks.
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { TemporaryFolder } from "../../../conformance/adapters/temporary_folder.ts";
 import { warn } from "../compile/messages.ts";
 import { GCC, outputOf } from "../compile/programs.ts";
 import { closing, isName, itemsIn, partsOf } from "../compile/tokens.ts";
@@ -66,24 +68,21 @@ export async function warnOfWideLongs(unit: Unit): Promise<void> {
     !unit.texts[at + 1]?.startsWith("gpr_kit") && /^u?_?long$|^".*%\d*l[dxu]/.test(unit.texts[at]);
   if (!unit.own().some(usesLong)) return;
   addProbes(unit);
-  const copy = Deno.makeTempFileSync({ suffix: ".i" });
-  try {
-    writeFileSync(copy, String(unit), "latin1");
-    const options =
-      "-fsyntax-only -std=gnu11 -fpermissive -fno-diagnostics-show-caret -Wformat -Wincompatible-pointer-types";
-    const { text } = await outputOf(GCC, [...options.split(" "), copy]);
-    const told = new Set<string>();
-    for (const [message, file, line] of text.matchAll(/^(.*):(\d+):\d+: (?:warning|error): .*(?:\n.* note: .*)*/gm)) {
-      const narrow = message.match(NARROW)?.[0];
-      if (!narrow || !WIDE.test(message) || told.has(`${file}:${line}`)) continue;
-      told.add(`${file}:${line}`);
-      warn(
-        { file, line: Number(line) },
-        `a 'long *' and a ${narrow} point to the same memory here, which will be overrun or misread, ` +
-          "since long has 64 bits and had 32 on an Apollo; build with `gpr cc --long32`",
-      );
-    }
-  } finally {
-    rmSync(copy);
+  using folder = new TemporaryFolder("longs");
+  const copy = join(folder.path, "probes.i");
+  writeFileSync(copy, String(unit), "latin1");
+  const options =
+    "-fsyntax-only -std=gnu11 -fpermissive -fno-diagnostics-show-caret -Wformat -Wincompatible-pointer-types";
+  const { text } = await outputOf(GCC, [...options.split(" "), copy]);
+  const told = new Set<string>();
+  for (const [message, file, line] of text.matchAll(/^(.*):(\d+):\d+: (?:warning|error): .*(?:\n.* note: .*)*/gm)) {
+    const narrow = message.match(NARROW)?.[0];
+    if (!narrow || !WIDE.test(message) || told.has(`${file}:${line}`)) continue;
+    told.add(`${file}:${line}`);
+    warn(
+      { file, line: Number(line) },
+      `a 'long *' and a ${narrow} point to the same memory here, which will be overrun or misread, ` +
+        "since long has 64 bits and had 32 on an Apollo; build with `gpr cc --long32`",
+    );
   }
 }

@@ -1,5 +1,6 @@
 // From the arguments of `gpr cc`, `gpr ftn` or `gpr pas` to objects or a program. Each takes sources of all three.
 import { basename, extname, join } from "node:path";
+import { TemporaryFolder } from "../../../conformance/adapters/temporary_folder.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { exists, requireDistinct } from "../../io.ts";
 import { compileFortran } from "../fortran/compile.ts";
@@ -100,14 +101,12 @@ export async function build(own: Language, args: string[], long32 = false): Prom
   if (own === "c" && !isMixed) return await run(GCC, [...flagsFor(await toolsFolder(), long32), ...args]);
   const plan = planOf(args);
   requireSound(plan);
-  const scratch = Deno.makeTempDirSync({ prefix: "gpr-build-" });
+  using scratch = new TemporaryFolder("build");
   try {
-    return await buildIn(scratch, own, plan, long32);
+    return await buildIn(scratch.path, own, plan, long32);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     console.error(error.message);
     return 1;
-  } finally {
-    Deno.removeSync(scratch, { recursive: true });
   }
 }

@@ -13,7 +13,7 @@ import { binutil, cachedFolder, GCC, mustRun } from "./programs.ts";
 
 export const REWRITE_FLAG = "--rewrite-calls";
 
-/** gcc starts each of its passes through this. */
+/** gcc starts each of its passes through this. The preprocessed text may be the user's own file, so a copy is rewritten. */
 function wrapperScript(): string {
   const main = fileURLToPath(Deno.mainModule);
   const config = main.endsWith(".ts") ? ["--config", join(dirname(main), "../deno.json")] : ["--no-config"];
@@ -23,8 +23,14 @@ export GPR_TOOLS="\${0%/*}"
 case "$2" in
   -E) export LD_PRELOAD="$GPR_TOOLS/redirect.so" ;;
   -fpreprocessed)
-    ${gpr} cc ${REWRITE_FLAG} "$3" || exit
-    if grep -aq '+ ${HIGH_KEY_MARK}' "$3"; then set -- "$@" -funsigned-char; fi ;;
+    copy=$(mktemp) || exit
+    trap 'rm -f "$copy"' EXIT
+    cat "$3" > "$copy" && ${gpr} cc ${REWRITE_FLAG} "$copy" || exit
+    if grep -aq '+ ${HIGH_KEY_MARK}' "$copy"; then set -- "$@" -funsigned-char; fi
+    compiler=$1
+    shift 3
+    "$compiler" -fpreprocessed "$copy" "$@"
+    exit ;;
 esac
 exec "$@"
 `;

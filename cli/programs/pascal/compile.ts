@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, lstatSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { causeOf } from "../../io.ts";
@@ -43,6 +43,8 @@ export async function compilePascal(
   if (code !== 0) return 1;
   if (followsStorage) await mustRun(binutil("objcopy"), [`--add-symbol=${STORAGE_MARK}=1,weak`, `${unit}.o`], scratch);
   try {
+    // As with gcc, a link of that name is replaced, and what it leads to is left alone.
+    if (lstatSync(object, { throwIfNoEntry: false })?.isSymbolicLink()) Deno.removeSync(object);
     copyFileSync(join(scratch, `${unit}.o`), object);
   } catch (error) {
     throw new CannotCheck(`cannot write ${object}: ${causeOf(error)}`);

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { join } from "node:path";
 import { type Channel, connectionsTo } from "../../../conformance/adapters/channel.ts";
+import { TemporaryFolder } from "../../../conformance/adapters/temporary_folder.ts";
 import { hardware } from "../../../conformance/contract/displays.ts";
 import { type Display, enumerations } from "../../../conformance/contract/types.ts";
 import { oneLine, plural } from "../../../conformance/reports/wording.ts";
@@ -135,18 +136,14 @@ class Run {
   }
 
   async execute(command: string[]): Promise<Deno.CommandStatus> {
-    const folder = Deno.makeTempDirSync({ prefix: "gpr-run-" });
-    try {
-      this.#socket = join(folder, "socket");
-      const listener = connectionsTo(this.#socket);
-      (async () => {
-        for await (const socket of listener) this.#serve(socket).catch((error) => this.stop(error));
-      })();
-      this.#child = start(command, this.#socket);
-      return await this.#child.status;
-    } finally {
-      Deno.removeSync(folder, { recursive: true });
-    }
+    using folder = new TemporaryFolder("run");
+    this.#socket = join(folder.path, "socket");
+    const listener = connectionsTo(this.#socket);
+    (async () => {
+      for await (const socket of listener) this.#serve(socket).catch((error) => this.stop(error));
+    })();
+    this.#child = start(command, this.#socket);
+    return await this.#child.status;
   }
 }
 
