@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { checkoutFile, ROOT } from "../cli/testing.ts";
+import { assertEnded, checkoutFile, Folder, ROOT } from "../cli/testing.ts";
 
 const sources = ["cli", "conformance", "reference", "spec-notes"]
   .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
@@ -70,4 +70,9 @@ describe("imports", () => {
     const bare = [...reachedFrom("mod.ts")].flatMap(specifiersIn).filter((name) => !/^(\.|npm:|node:)/.test(name));
     assertEquals(bare, []);
   });
+});
+
+it("a bare `deno test` gets past its check of types", async () => {
+  using folder = new Folder();
+  assertEnded(await folder.run([Deno.execPath(), "test", "--no-run", "--config", join(ROOT, "deno.json"), ROOT]), 0);
 });

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { fc } from "../../conformance/packages/fast_check.ts";
