@@ -6,7 +6,7 @@ import { assertEnded, checkoutFile, Folder, ROOT } from "../cli/testing.ts";
 
 const sources = ["cli", "conformance", "reference", "spec-notes"]
   .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith(".ts") && !/_test\.ts$|_e2e\.ts$|testing\.ts$|std_assert\.ts$/.test(path))
+  .filter((path) => path.endsWith(".ts") && !/_test\.ts$|_e2e\.ts$|testing\.ts$|\/std\//.test(path))
   .concat("mod.ts");
 
 function specifiersIn(path) {

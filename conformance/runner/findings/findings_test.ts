@@ -56,8 +56,9 @@ describe("one fault gives one finding:", () => {
   }
 });
 
-describe("with six faults at once", async () => {
-  const report = await checked(...Object.values(planted));
+const report = await checked(...Object.values(planted));
+
+describe("with six faults at once", () => {
   const { findings, results } = report;
 
   it("each leads a finding", () => {
