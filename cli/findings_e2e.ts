@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { linkName } from "../conformance/adapters/c_codec.ts";
-import { asCProgram } from "../conformance/adapters/c_program.ts";
+import { linkName } from "../conformance/adapters/c/codec.ts";
+import { asCProgram } from "../conformance/adapters/c/program.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
 import { allRules } from "../conformance/rules/mod.ts";
 import { runCase } from "../conformance/runner/run_case.ts";

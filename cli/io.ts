@@ -1,7 +1,7 @@
 // Reading and writing users' files, and the terminal.
 import { dirname, resolve } from "node:path";
 import picocolors from "picocolors";
-import { writeAllSync } from "../conformance/adapters/protocol.ts";
+import { writeAllSync } from "../conformance/adapters/process/protocol.ts";
 import { causeOf } from "../conformance/adapters/temporary_folder.ts";
 import type { Colors } from "../conformance/reports/terminal.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";

@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe } from "@std/testing/bdd";
-import { linkName } from "../conformance/adapters/c_codec.ts";
+import { linkName } from "../conformance/adapters/c/codec.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
 import { buildFortranLibrary, buildLibrary } from "./small_library.ts";
 import { assertEnded, checkoutFile, Folder, needing, ROOT, startXvfb } from "./testing.ts";

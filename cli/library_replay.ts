@@ -1,6 +1,6 @@
 // Replays a saved case on a library, with its arguments watched.
-import { ArgumentWatch } from "../conformance/adapters/argument_watch.ts";
-import type { LibraryImplementation } from "../conformance/adapters/library.ts";
+import { ArgumentWatch } from "../conformance/adapters/library/argument_watch.ts";
+import type { LibraryImplementation } from "../conformance/adapters/library/implementation.ts";
 import type { Implementation } from "../conformance/contract/implementation.ts";
 import { replayCase, withoutDemands } from "../conformance/replay.ts";
 import type { SavedCase } from "../conformance/runner/case_files.ts";

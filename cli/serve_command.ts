@@ -1,6 +1,6 @@
 // `gpr serve`: the reference as a process.
 import { Command } from "commander";
-import { serveOnStandardStreams } from "../conformance/adapters/server.ts";
+import { serveOnStandardStreams } from "../conformance/adapters/process/server.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
 import { reference } from "../reference/mod.ts";
 

@@ -1,9 +1,9 @@
 // Which implementation a command is to work on.
 import type { Command } from "commander";
-import { shellLaunch } from "../conformance/adapters/child.ts";
-import { LibraryImplementation } from "../conformance/adapters/library.ts";
-import { moduleImplementation } from "../conformance/adapters/module.ts";
-import { ProcessImplementation } from "../conformance/adapters/process.ts";
+import { shellLaunch } from "../conformance/adapters/process/child.ts";
+import { LibraryImplementation } from "../conformance/adapters/library/implementation.ts";
+import { moduleImplementation } from "../conformance/adapters/module/implementation.ts";
+import { ProcessImplementation } from "../conformance/adapters/process/implementation.ts";
 import type { Implementation } from "../conformance/contract/implementation.ts";
 import type { Display, Mode } from "../conformance/contract/types.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";

@@ -1,7 +1,7 @@
 // One run of the rules on a target, in as many jobs as were asked for.
 import { availableParallelism } from "node:os";
 import { RULES_FOR_A_PROCESS } from "../../conformance/adapters/beside.ts";
-import { LibraryRun } from "../../conformance/adapters/library_run.ts";
+import { LibraryRun } from "../../conformance/adapters/library/run.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
 import type { Subject } from "../../conformance/runner/findings/lab.ts";

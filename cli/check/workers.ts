@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { termsFor } from "../../conformance/adapters/beside.ts";
-import { childUrl, launching } from "../../conformance/adapters/own_child.ts";
+import { childUrl, launching } from "../../conformance/adapters/launching.ts";
 import { TemporaryFolder } from "../../conformance/adapters/temporary_folder.ts";
 import { RuleWorker, type WorkerSettings } from "../../conformance/adapters/worker.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";

@@ -1,5 +1,5 @@
 // The calls that a program's library sends to the workstation.
-import { type CArgument, layoutOf } from "../../conformance/adapters/c_layout.ts";
+import { type CArgument, layoutOf } from "../../conformance/adapters/c/layout.ts";
 import { allCalls, describeRoutine, type Routine } from "../../conformance/contract/routines.ts";
 import { laterCalls } from "../../reference/later/table.ts";
 

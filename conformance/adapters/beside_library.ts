@@ -2,9 +2,9 @@
 import { CannotCheck } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
 import type { RunnableRule } from "../runner/rule.ts";
-import type { Watching } from "./argument_faults.ts";
+import type { Watching } from "./library/argument_faults.ts";
 import { countingDeath, stands, type Terms } from "./beside.ts";
-import type { LibraryImplementation } from "./library.ts";
+import type { LibraryImplementation } from "./library/implementation.ts";
 
 export class BesideLibrary {
   #isTrusted = true;

@@ -6,10 +6,10 @@ import { CannotCheck } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { linkedMachine, type Transport } from "../runner/transport.ts";
-import { faultKey, type Watch, type Watching } from "./argument_faults.ts";
+import { faultKey, type Watch, type Watching } from "./library/argument_faults.ts";
 import { ALIVE_METHOD, type Terms, withPulse } from "./beside.ts";
 import { latestCallWriter } from "./latest_call.ts";
-import { functionFor } from "./server.ts";
+import { functionFor } from "./process/server.ts";
 
 export interface RuleRequest {
   rule: string;

@@ -3,7 +3,7 @@ import { CannotCheck } from "../runner/endings.ts";
 import type { Observed } from "../runner/report.ts";
 import type { RunnableRule } from "../runner/rule.ts";
 import { type Answer, countingDeath, MOST_SILENCE, stands, type Terms } from "./beside.ts";
-import { Child, type Launch } from "./child.ts";
+import { Child, type Launch } from "./process/child.ts";
 
 export interface WorkerSettings extends Terms {
   url: string;

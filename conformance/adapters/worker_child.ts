@@ -4,10 +4,10 @@ import type { Implementation } from "../contract/implementation.ts";
 import { allRules } from "../rules/mod.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { ALIVE_METHOD, stands, withPulse } from "./beside.ts";
-import { watchBuiltIns } from "./built_ins.ts";
-import { CLEAR } from "./last_lines.ts";
-import { LineReader, writeAllSync } from "./protocol.ts";
-import { takeStandardOutput } from "./standard_output.ts";
+import { watchBuiltIns } from "./module/built_ins.ts";
+import { CLEAR } from "./process/last_lines.ts";
+import { LineReader, writeAllSync } from "./process/protocol.ts";
+import { takeStandardOutput } from "./standard_streams.ts";
 import type { WorkerSettings } from "./worker.ts";
 
 /** V8 lets dead pictures pile up, since they lie outside its heap. */

@@ -1,6 +1,6 @@
 // Chapter 11.
 import { pascalHeading } from "../../cli/programs/pascal/headings.ts";
-import { layoutOf } from "../../conformance/adapters/c_layout.ts";
+import { layoutOf } from "../../conformance/adapters/c/layout.ts";
 import { effects } from "../../conformance/contract/effects.ts";
 import { keyOf, type Routine, routines } from "../../conformance/contract/routines.ts";
 import { code, prose } from "./markdown.ts";

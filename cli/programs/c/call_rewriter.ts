@@ -1,6 +1,6 @@
 // Apollo's compilers passed every argument of these routines by address, whatever the caller wrote. This does the same
 // to preprocessed C. Macros cannot, since they can neither see through a cast nor tell a variable from a value.
-import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
+import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import { passedTo, programCalls } from "../calls.ts";
 import { closing } from "../compile/tokens.ts";
 import { FORMAT_COUNTS } from "../constants.ts";

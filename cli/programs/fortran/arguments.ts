@@ -1,5 +1,5 @@
 // Holds the arguments of Apollo's calls against what the library reads, as far as declarations show their sizes.
-import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
+import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import { passedTo, programCalls } from "../calls.ts";
 import { warn } from "../compile/messages.ts";
 import { closing, itemsIn, type Span } from "../compile/tokens.ts";

@@ -1,5 +1,5 @@
 // The library's entries for FORTRAN: each routine under its name with an underscore, with what needs converting.
-import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
+import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { passedTo, resultOf } from "../calls.ts";
 

@@ -83,8 +83,8 @@ static void call_procedure(void (*procedure)(int *, int *), const unsigned char 
   procedure(&unobscured, &has_moved);
 }
 
-static size_t look_for_answer(char *bytes, size_t room) {
-  double deadline = looking_deadline();
+static size_t poll_for_answer(char *bytes, size_t room) {
+  double deadline = polling_deadline();
   while (seconds_now() < deadline) {
     ssize_t count = receive_some(bytes, room, MSG_DONTWAIT);
     if (count >= 0) return count;
@@ -112,7 +112,7 @@ static char *room_for(size_t size) {
 /* Only one message is ever on its way, so all that has come is part of it. */
 static char *receive(uint32_t *size) {
   char start[256];
-  size_t count = look_for_answer(start, sizeof start);
+  size_t count = poll_for_answer(start, sizeof start);
   if (count < 4) {
     transfer(0, start + count, 4 - count);
     count = 4;

@@ -1,6 +1,6 @@
 // The source of libgpr: a function for each routine, which only says how many bytes each argument has.
-import { linkName } from "../../../conformance/adapters/c_codec.ts";
-import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
+import { linkName } from "../../../conformance/adapters/c/codec.ts";
+import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { range } from "../../../conformance/runner/geometry.ts";
 import {
@@ -19,7 +19,7 @@ import common from "./common.h" with { type: "text" };
 import fortran from "./fortran.c" with { type: "text" };
 import { fortranEntryOf } from "./fortran_entries.ts";
 import forward from "./forward.c" with { type: "text" };
-import looking from "./looking.c" with { type: "text" };
+import polling from "./polling.c" with { type: "text" };
 import program from "./program.c" with { type: "text" };
 import start from "./start.c" with { type: "text" };
 import system from "./system.c" with { type: "text" };
@@ -95,7 +95,7 @@ export function librarySources(): Record<string, string> {
     settings,
     defines({ ...inserts.base.longs, ...inserts.pgm.longs }),
     common,
-    looking,
+    polling,
     forward,
     system,
     program,

@@ -1,5 +1,5 @@
 // Each routine as Pascal has it.
-import type { CArgument } from "../../../conformance/adapters/c_layout.ts";
+import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { passedTo, resultOf } from "../calls.ts";
 

@@ -1,7 +1,7 @@
 // The workstation's end of the library's socket. library/forward.c describes the messages.
-import { decode, encode, type Values } from "../../../conformance/adapters/c_codec.ts";
-import type { CArgument, Dialect } from "../../../conformance/adapters/c_layout.ts";
-import type { Channel } from "../../../conformance/adapters/channel.ts";
+import { decode, encode, type Values } from "../../../conformance/adapters/c/codec.ts";
+import type { CArgument, Dialect } from "../../../conformance/adapters/c/layout.ts";
+import type { Channel } from "../../../conformance/adapters/process/channel.ts";
 import { outputsByName, type Routine } from "../../../conformance/contract/routines.ts";
 import { isRefusal } from "../../../conformance/contract/statuses.ts";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { join } from "node:path";
-import { type Channel, connectionsTo } from "../../../conformance/adapters/channel.ts";
+import { type Channel, connectionsTo } from "../../../conformance/adapters/process/channel.ts";
 import { TemporaryFolder } from "../../../conformance/adapters/temporary_folder.ts";
 import { hardware } from "../../../conformance/contract/displays.ts";
 import { type Display, enumerations } from "../../../conformance/contract/types.ts";

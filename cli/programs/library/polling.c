@@ -1,4 +1,4 @@
-/* How long to look for an answer before sleeping. conformance/adapters/looking.ts is the other end, and has the
+/* How long to poll for an answer before sleeping. conformance/adapters/process/polling.ts is the other end, and has the
  * reasons. */
 
 static double seconds_now(void) {
@@ -26,7 +26,7 @@ static int ready_tasks(int if_unknown) {
   return sscanf(text, "%*s %*s %*s %d", &count) == 1 ? count : if_unknown;
 }
 
-static double looking_deadline(void) {
+static double polling_deadline(void) {
   static double last_count, average_ready;
   static int cores;
   double now = seconds_now();

@@ -1,14 +1,14 @@
 // A failing case as a whole C program, which exits with 1 or crashes for as long as the library has the fault.
-import { findRoutine } from "../contract/routines.ts";
-import { enumerations } from "../contract/types.ts";
-import { inputsUnaltered, outputsInBounds } from "../runner/library_rules.ts";
-import { block } from "../runner/listing.ts";
-import type { Failure, SavedCall } from "../runner/report.ts";
-import { wrongCallIn } from "../runner/saved_calls.ts";
-import type { Fault } from "./argument_faults.ts";
-import { layoutOf } from "./c_layout.ts";
-import { CSession, Declarations, type Judging, loop } from "./c_session.ts";
-import { stringLiteral } from "./c_values.ts";
+import { findRoutine } from "../../contract/routines.ts";
+import { enumerations } from "../../contract/types.ts";
+import { inputsUnaltered, outputsInBounds } from "../../runner/library_rules.ts";
+import { block } from "../../runner/listing.ts";
+import type { Failure, SavedCall } from "../../runner/report.ts";
+import { wrongCallIn } from "../../runner/saved_calls.ts";
+import type { Fault } from "../library/argument_faults.ts";
+import { layoutOf } from "./layout.ts";
+import { CSession, Declarations, type Judging, loop } from "./session.ts";
+import { stringLiteral } from "./values.ts";
 
 function startUp(exported: ReadonlySet<string>): string[] {
   return exported.has("gpr_kit_declare") ? ["gpr_kit_declare((uint16_t[1]){0}, (uint16_t[1]){0});"] : [];

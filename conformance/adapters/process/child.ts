@@ -1,11 +1,11 @@
 // One child process that speaks the protocol: its life, its messages, and its last words.
-import { show } from "../contract/values.ts";
-import { CannotCheck } from "../runner/endings.ts";
-import { ProcessFailure } from "../runner/transport.ts";
+import { show } from "../../contract/values.ts";
+import { CannotCheck } from "../../runner/endings.ts";
+import { ProcessFailure } from "../../runner/transport.ts";
 import { LastLines } from "./last_lines.ts";
 import { LineReader, type Message } from "./protocol.ts";
 import { type Link, spawnLinked } from "./spawning.ts";
-import { kill, killStrays, MARK } from "./strays.ts";
+import { kill, killOrphans, MARK } from "./orphans.ts";
 
 export interface Launch {
   /** For messages. */
@@ -27,10 +27,10 @@ export function shellLaunch(command: string): Launch {
 /** How long the pipes may stay open once the child has ended, in milliseconds. */
 const GRACE = 200;
 
-/** Kills the child's group and its strays when its pipe closes, which it does however this process ends. */
+/** Kills the child's group and its orphans when its pipe closes, which it does however this process ends. */
 function startWatchdog(group: number, mark: string): Deno.ChildProcess {
-  const strays = `grep -lsz '^${MARK}=${mark}$' /proc/[0-9]*/environ | cut -d/ -f3`;
-  const script = `read -r _; kill -s KILL -- -${group} $(${strays})`;
+  const orphans = `grep -lsz '^${MARK}=${mark}$' /proc/[0-9]*/environ | cut -d/ -f3`;
+  const script = `read -r _; kill -s KILL -- -${group} $(${orphans})`;
   return new Deno.Command("sh", {
     args: ["-c", script],
     stdin: "piped",
@@ -89,7 +89,7 @@ export class Child {
     // setsid ends at once, and leaves the real program on the pipes.
     if (code === 0 && !this.#hasAnswered) await Promise.race([drained, this.#killed.promise]);
     const timer = setTimeout(() => {
-      killStrays(this.#mark);
+      killOrphans(this.#mark);
       this.#link.close();
       this.#errorReader.cancel().catch(() => {});
     }, GRACE);

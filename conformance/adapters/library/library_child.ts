@@ -1,16 +1,16 @@
 // Runs in a child process: loads a user's C library, and serves it. Every call is synchronous, as the library is.
-import type { Implementation, Machine } from "../contract/implementation.ts";
-import { allCalls } from "../contract/routines.ts";
-import { enumerations } from "../contract/types.ts";
-import { CannotCheck, messageOf } from "../runner/endings.ts";
+import type { Implementation, Machine } from "../../contract/implementation.ts";
+import { allCalls } from "../../contract/routines.ts";
+import { enumerations } from "../../contract/types.ts";
+import { CannotCheck, messageOf } from "../../runner/endings.ts";
 import { FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watch, type Watching } from "./argument_faults.ts";
-import type { Judge, RuleRequest } from "./beside_library_child.ts";
-import { lookForInput } from "./channel.ts";
+import type { Judge, RuleRequest } from "../beside_library_child.ts";
+import { lookForInput } from "../process/channel.ts";
 import { type ForeignFunction, ForeignLibrary } from "./foreign_calls.ts";
-import { OwnFiles } from "./own_files.ts";
-import { LineReader, writeAllSync } from "./protocol.ts";
-import { declineHandshake, Server } from "./server.ts";
-import { takeStandardOutput } from "./standard_output.ts";
+import { OwnFiles } from "../c/own_files.ts";
+import { LineReader, writeAllSync } from "../process/protocol.ts";
+import { declineHandshake, Server } from "../process/server.ts";
+import { takeStandardOutput } from "../standard_streams.ts";
 import { WorkFolder } from "./work_folder.ts";
 
 type Calls = Record<"gpr" | "gmf" | "host", Record<string, ForeignFunction | undefined>>;
@@ -150,7 +150,7 @@ export async function main({ file, scratch }: { file: string; scratch: string })
   let judge: Judge | undefined;
   // The rules are loaded only if they are asked for.
   const runRule = async (request: RuleRequest): Promise<unknown> => {
-    judge ??= new (await import("./beside_library_child.ts")).Judge(implementation, request, watch, notify);
+    judge ??= new (await import("../beside_library_child.ts")).Judge(implementation, request, watch, notify);
     return await judge.run(request);
   };
   while (true) {

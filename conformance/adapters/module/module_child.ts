@@ -1,11 +1,11 @@
 // Runs in a child process: loads a user's module, and serves it.
 
 import { pathToFileURL } from "node:url";
-import type { Implementation } from "../contract/implementation.ts";
-import { CannotCheck } from "../runner/endings.ts";
-import { validateImplementation, validateMachine } from "../runner/shape_checks.ts";
-import { declineHandshake, describeThrown, serveOnStandardStreams } from "./server.ts";
-import { takeStandardOutput } from "./standard_output.ts";
+import type { Implementation } from "../../contract/implementation.ts";
+import { CannotCheck } from "../../runner/endings.ts";
+import { validateImplementation, validateMachine } from "../../runner/shape_checks.ts";
+import { declineHandshake, describeThrown, serveOnStandardStreams } from "../process/server.ts";
+import { takeStandardOutput } from "../standard_streams.ts";
 
 async function load(file: string): Promise<Implementation> {
   const module = await import(pathToFileURL(file).href).catch((error) => {

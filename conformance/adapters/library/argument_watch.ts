@@ -1,9 +1,9 @@
 // Gathers the faults that a library's child finds in arguments, each with a case that shows it.
-import { outputsWritten, statusWritten } from "../runner/library_rules.ts";
-import type { Setting } from "../runner/report.ts";
-import type { CaseResult } from "../runner/run_case.ts";
+import { outputsWritten, statusWritten } from "../../runner/library_rules.ts";
+import type { Setting } from "../../runner/report.ts";
+import type { CaseResult } from "../../runner/run_case.ts";
 import { type Fault, faultKey, type Watching } from "./argument_faults.ts";
-import type { LibraryImplementation } from "./library.ts";
+import type { LibraryImplementation } from "./implementation.ts";
 
 /** A value that a library truly wrote cannot follow the fill through all of these. */
 const FILLS = [0xa5, 0x9b, 0xb6, 0x8d, 0xea];

@@ -1,5 +1,5 @@
 // Finds the parts of an output that still hold the byte with which it was filled.
-import type { Field } from "./c_layout.ts";
+import type { Field } from "../c/layout.ts";
 
 /** An output as a row of elements, each made of the same numbers. */
 export interface Shape {

@@ -1,9 +1,9 @@
 // How much of an output a call may write, and how much of it a call that succeeds must write.
-import type { Routine } from "../contract/routines.ts";
-import type { Window } from "../contract/types.ts";
-import { carriesData, countOf, type Values } from "./c_codec.ts";
-import type { CArgument } from "./c_layout.ts";
-import type { KnownBitmaps } from "./known_bitmaps.ts";
+import type { Routine } from "../../contract/routines.ts";
+import type { Window } from "../../contract/types.ts";
+import { carriesData, countOf, type Values } from "./codec.ts";
+import type { CArgument } from "./layout.ts";
+import type { KnownBitmaps } from "../library/known_bitmaps.ts";
 
 /** The header of 1987 has this many, where the manual has 8. */
 const LATER_RASTER_OPS = 32;

@@ -1,13 +1,13 @@
 // An implementation in another process, which is started again whenever it dies.
-import type { Implementation, Machine } from "../contract/implementation.ts";
-import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
-import type { Display, Mode } from "../contract/types.ts";
-import { show, type TypeName } from "../contract/values.ts";
-import { CannotCheck, messageOf, Miss, Unsupported } from "../runner/endings.ts";
-import { nonsense } from "../runner/recorder.ts";
-import type { Failure } from "../runner/report.ts";
-import { validateImplementation } from "../runner/shape_checks.ts";
-import { linkedMachine, ProcessFailure, type Transport } from "../runner/transport.ts";
+import type { Implementation, Machine } from "../../contract/implementation.ts";
+import { allCalls, findRoutine, type Routine } from "../../contract/routines.ts";
+import type { Display, Mode } from "../../contract/types.ts";
+import { show, type TypeName } from "../../contract/values.ts";
+import { CannotCheck, messageOf, Miss, Unsupported } from "../../runner/endings.ts";
+import { nonsense } from "../../runner/recorder.ts";
+import type { Failure } from "../../runner/report.ts";
+import { validateImplementation } from "../../runner/shape_checks.ts";
+import { linkedMachine, ProcessFailure, type Transport } from "../../runner/transport.ts";
 import { Child, type Launch } from "./child.ts";
 import {
   errorCodes,
@@ -20,7 +20,7 @@ import {
   toWire,
   unpacked,
 } from "./protocol.ts";
-import { asProtocolLines } from "./protocol_listing.ts";
+import { asProtocolLines } from "./listing.ts";
 
 const HANDSHAKE_ADVICE =
   'The process must answer the request "hello" with one line of JSON on standard output, and flush it. See docs/process.md.';

@@ -1,8 +1,8 @@
 // A case as the lines that a process is sent.
-import { findRoutine } from "../contract/routines.ts";
-import { folded, type Listed } from "../runner/listing.ts";
-import type { SavedCall } from "../runner/report.ts";
-import { descriptorIn, isReference } from "../runner/saved_calls.ts";
+import { findRoutine } from "../../contract/routines.ts";
+import { folded, type Listed } from "../../runner/listing.ts";
+import type { SavedCall } from "../../runner/report.ts";
+import { descriptorIn, isReference } from "../../runner/saved_calls.ts";
 import { isProcedure, PROTOCOL_VERSION } from "./protocol.ts";
 
 /** Stands for the id until repeats have been folded. */

@@ -1,11 +1,11 @@
 // The cases that the rules under library/ run when they are selected. Only their arguments matter, not how they end.
-import type { Implementation } from "../contract/implementation.ts";
-import { findRoutine, keyOf, type Routine, routines } from "../contract/routines.ts";
-import { Miss, Unsupported } from "../runner/endings.ts";
-import type { Setting } from "../runner/report.ts";
-import type { RunnableRule } from "../runner/rule.ts";
-import { type CaseResult, runCase } from "../runner/run_case.ts";
-import { settingsFor, someInputs } from "../runner/run_rule.ts";
+import type { Implementation } from "../../contract/implementation.ts";
+import { findRoutine, keyOf, type Routine, routines } from "../../contract/routines.ts";
+import { Miss, Unsupported } from "../../runner/endings.ts";
+import type { Setting } from "../../runner/report.ts";
+import type { RunnableRule } from "../../runner/rule.ts";
+import { type CaseResult, runCase } from "../../runner/run_case.ts";
+import { settingsFor, someInputs } from "../../runner/run_rule.ts";
 import type { ArgumentWatch } from "./argument_watch.ts";
 import { callPlainly } from "./plain_call.ts";
 

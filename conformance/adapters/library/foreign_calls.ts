@@ -1,15 +1,15 @@
 // Calls into a C or FORTRAN library, through Deno's FFI.
-import { hardware } from "../contract/displays.ts";
-import { allCalls, resultFromOutputs, type Routine } from "../contract/routines.ts";
-import { statusName } from "../contract/statuses.ts";
-import type { Display } from "../contract/types.ts";
-import type { TypeName } from "../contract/values.ts";
+import { hardware } from "../../contract/displays.ts";
+import { allCalls, resultFromOutputs, type Routine } from "../../contract/routines.ts";
+import { statusName } from "../../contract/statuses.ts";
+import type { Display } from "../../contract/types.ts";
+import type { TypeName } from "../../contract/values.ts";
 import { type Fault, faultKey, type Watching } from "./argument_faults.ts";
-import { linkName, type Values } from "./c_codec.ts";
-import { type CArgument, type Dialect, layoutOf } from "./c_layout.ts";
+import { linkName, type Values } from "../c/codec.ts";
+import { type CArgument, type Dialect, layoutOf } from "../c/layout.ts";
 import { CallFrame } from "./call_frame.ts";
 import { KnownBitmaps } from "./known_bitmaps.ts";
-import { enterLibrary, leaveLibrary } from "./rounding.ts";
+import { enterLibrary, leaveLibrary } from "./floating_point.ts";
 
 /** How often one case reports the same fault. */
 const REPORTS = 8;

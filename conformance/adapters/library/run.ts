@@ -1,21 +1,21 @@
 // A run on a library: the selected rules with their arguments watched, and the results of the rules under library/.
-import type { Implementation } from "../contract/implementation.ts";
-import { allRules } from "../rules/mod.ts";
-import { judgeResult } from "../runner/judge.ts";
-import type { Lane, Schedule } from "../runner/lanes.ts";
-import { libraryRules, outputsWritten, statusWritten } from "../runner/library_rules.ts";
-import type { Plan } from "../runner/plan.ts";
-import type { Rule, RuleResult, Setting } from "../runner/report.ts";
-import type { RunnableRule } from "../runner/rule.ts";
-import { runCase } from "../runner/run_case.ts";
-import { runRule } from "../runner/run_rule.ts";
-import { saveCalls } from "../runner/saved_calls.ts";
-import { asTypeScript } from "../runner/typescript_listing.ts";
+import type { Implementation } from "../../contract/implementation.ts";
+import { allRules } from "../../rules/mod.ts";
+import { judgeResult } from "../../runner/judge.ts";
+import type { Lane, Schedule } from "../../runner/lanes.ts";
+import { libraryRules, outputsWritten, statusWritten } from "../../runner/library_rules.ts";
+import type { Plan } from "../../runner/plan.ts";
+import type { Rule, RuleResult, Setting } from "../../runner/report.ts";
+import type { RunnableRule } from "../../runner/rule.ts";
+import { runCase } from "../../runner/run_case.ts";
+import { runRule } from "../../runner/run_rule.ts";
+import { saveCalls } from "../../runner/saved_calls.ts";
+import { asTypeScript } from "../../runner/typescript_listing.ts";
 import { faultKey } from "./argument_faults.ts";
 import { ArgumentWatch, type Sighting, type WatchedCase } from "./argument_watch.ts";
-import { RULES_FOR_A_PROCESS, termsFor } from "./beside.ts";
-import { BesideLibrary } from "./beside_library.ts";
-import type { LibraryImplementation } from "./library.ts";
+import { RULES_FOR_A_PROCESS, termsFor } from "../beside.ts";
+import { BesideLibrary } from "../beside_library.ts";
+import type { LibraryImplementation } from "./implementation.ts";
 import { OwnCases } from "./own_cases.ts";
 
 function messageOf(id: string, sightings: Sighting[]): string {

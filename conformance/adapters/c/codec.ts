@@ -1,7 +1,7 @@
 // Values to bytes and back, by the layout.
-import type { Routine } from "../contract/routines.ts";
-import type { Position, Size } from "../contract/types.ts";
-import { type CArgument, type Dialect, type Extent, layoutOf } from "./c_layout.ts";
+import type { Routine } from "../../contract/routines.ts";
+import type { Position, Size } from "../../contract/types.ts";
+import { type CArgument, type Dialect, type Extent, layoutOf } from "./layout.ts";
 
 export type Values = Record<string, unknown>;
 

@@ -1,11 +1,11 @@
 // Offers an implementation in the process protocol.
-import type { Implementation, Machine } from "../contract/implementation.ts";
-import { allCalls, findRoutine, type Routine } from "../contract/routines.ts";
-import { isRefusal, refusalHint } from "../contract/statuses.ts";
-import type { Display } from "../contract/types.ts";
-import { explainMisfit, show } from "../contract/values.ts";
-import { CannotCheck } from "../runner/endings.ts";
-import { isPromise } from "../runner/transport.ts";
+import type { Implementation, Machine } from "../../contract/implementation.ts";
+import { allCalls, findRoutine, type Routine } from "../../contract/routines.ts";
+import { isRefusal, refusalHint } from "../../contract/statuses.ts";
+import type { Display } from "../../contract/types.ts";
+import { explainMisfit, show } from "../../contract/values.ts";
+import { CannotCheck } from "../../runner/endings.ts";
+import { isPromise } from "../../runner/transport.ts";
 import { lookForInput } from "./channel.ts";
 import {
   errorCodes,

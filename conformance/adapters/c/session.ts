@@ -1,16 +1,16 @@
 // The calls of one session as C statements, each followed by what is to be seen of it.
-import { findRoutine, type Routine } from "../contract/routines.ts";
-import { statusCodes } from "../contract/statuses.ts";
-import { handleTypes } from "../contract/values.ts";
-import { block, bodyOf, folded, mainCalls, namedOutputs } from "../runner/listing.ts";
-import type { SavedCall } from "../runner/report.ts";
-import { checksumOf, isReference } from "../runner/saved_calls.ts";
-import { linkName, type Values } from "./c_codec.ts";
-import { type CArgument, type Dialect, layoutOf } from "./c_layout.ts";
-import { dialectOf, initializer, literalOf, numbersOf, stringLiteral, type Unit, unitOf } from "./c_values.ts";
+import { findRoutine, type Routine } from "../../contract/routines.ts";
+import { statusCodes } from "../../contract/statuses.ts";
+import { handleTypes } from "../../contract/values.ts";
+import { block, bodyOf, folded, mainCalls, namedOutputs } from "../../runner/listing.ts";
+import type { SavedCall } from "../../runner/report.ts";
+import { checksumOf, isReference } from "../../runner/saved_calls.ts";
+import { linkName, type Values } from "./codec.ts";
+import { type CArgument, type Dialect, layoutOf } from "./layout.ts";
+import { dialectOf, initializer, literalOf, numbersOf, stringLiteral, type Unit, unitOf } from "./values.ts";
 import { OwnFiles } from "./own_files.ts";
 import { roomFor } from "./owed_outputs.ts";
-import { isProcedure } from "./protocol.ts";
+import { isProcedure } from "../process/protocol.ts";
 
 /** What a program declares before `main`. */
 export class Declarations {

@@ -1,6 +1,6 @@
-import { CannotCheck } from "../runner/endings.ts";
-import { existingFile, ownChild } from "./own_child.ts";
-import { ProcessImplementation } from "./process.ts";
+import { CannotCheck } from "../../runner/endings.ts";
+import { existingFile, ownChild } from "../launching.ts";
+import { ProcessImplementation } from "../process/implementation.ts";
 
 class ModuleImplementation extends ProcessImplementation {
   override listing(): undefined {}

@@ -1,6 +1,6 @@
 // Two-way traffic over Linux's file descriptors.
 import { setImmediate } from "node:timers/promises";
-import { lookingDeadline } from "./looking.ts";
+import { pollingDeadline } from "./polling.ts";
 
 const signatures = {
   pipe2: { parameters: ["buffer", "i32"], result: "i32" },
@@ -47,7 +47,7 @@ function eventsOn(descriptor: number, wanted: number): number {
 /** Looks at standard input for a moment, so that the read that follows need not sleep. */
 export function lookForInput(): void {
   if (!hasChannels) return;
-  const deadline = lookingDeadline();
+  const deadline = pollingDeadline();
   while (performance.now() < deadline && eventsOn(0, READABLE) === 0) libc().sched_yield();
 }
 
@@ -104,13 +104,13 @@ export class Channel {
       await setImmediate();
       this.#lastTurn = performance.now();
     }
-    const deadline = lookingDeadline();
+    const deadline = pollingDeadline();
     while (!this.#isCancelled) {
       this.#write();
       const count = libc().read(this.input, this.#buffer, this.#buffer.length);
       if (count >= 0) return count === 0 ? null : this.#buffer.subarray(0, count);
 
-      // Even while it looks, others in this process get their turn.
+      // Even while it polls, others in this process get their turn.
       await (performance.now() < deadline ? libc().sched_yield() : this.#sleep());
     }
     return null;

@@ -1,7 +1,7 @@
 // What a case's calls show of its bitmaps. It is learnt without asking, since a library may lack the inquiries.
-import type { Routine } from "../contract/routines.ts";
-import type { Size } from "../contract/types.ts";
-import type { Values } from "./c_codec.ts";
+import type { Routine } from "../../contract/routines.ts";
+import type { Size } from "../../contract/types.ts";
+import type { Values } from "../c/codec.ts";
 
 export interface KnownBitmap {
   size: Size;

@@ -1,7 +1,7 @@
 // What both ends of the process protocol share. docs/process.md describes it.
 // This file and the server import no package, because they run under the user's own configuration.
-import type { Display, Mode } from "../contract/types.ts";
-import type { TypeName } from "../contract/values.ts";
+import type { Display, Mode } from "../../contract/types.ts";
+import type { TypeName } from "../../contract/values.ts";
 
 export const PROTOCOL_VERSION = 1;
 /** The longest message, in characters. */

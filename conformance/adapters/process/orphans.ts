@@ -17,7 +17,7 @@ export function kill(pid: number): void {
   }
 }
 
-export function killStrays(mark: string): void {
+export function killOrphans(mark: string): void {
   if (Deno.build.os !== "linux") return;
   for (const { name } of Deno.readDirSync("/proc")) if (/^\d+$/.test(name) && hasMark(name, mark)) kill(Number(name));
 }

@@ -1,7 +1,7 @@
 // Starting the kit's own child processes, which load a user's module or library.
 import { dirname, resolve } from "node:path";
 import { CannotCheck } from "../runner/endings.ts";
-import type { Launch } from "./child.ts";
+import type { Launch } from "./process/child.ts";
 
 /** The C library would give each large picture back to the system, and fault the next one in again. */
 const ENVIRONMENT = { NO_COLOR: "1", MALLOC_MMAP_THRESHOLD_: `${5 << 20}`, MALLOC_TRIM_THRESHOLD_: `${32 << 20}` };
@@ -47,5 +47,8 @@ export function ownChild(
   settings: object,
 ): Launch {
   const options = name === "library_child" ? ["--no-config"] : [];
-  return launching(childUrl(name), { file, ...settings }, { description, cwd: dirname(file) }, options);
+  return launching(childUrl(`${name.replace("_child", "")}/${name}`), { file, ...settings }, {
+    description,
+    cwd: dirname(file),
+  }, options);
 }

@@ -1,18 +1,18 @@
 // A C library, loaded in a child process.
 import { join } from "node:path";
-import type { Routine } from "../contract/routines.ts";
-import { type Display, enumerations, type Mode } from "../contract/types.ts";
-import { CannotCheck } from "../runner/endings.ts";
-import type { Failure, Setting } from "../runner/report.ts";
-import { runCase } from "../runner/run_case.ts";
-import type { Trial } from "../runner/trial.ts";
+import type { Routine } from "../../contract/routines.ts";
+import { type Display, enumerations, type Mode } from "../../contract/types.ts";
+import { CannotCheck } from "../../runner/endings.ts";
+import type { Failure, Setting } from "../../runner/report.ts";
+import { runCase } from "../../runner/run_case.ts";
+import type { Trial } from "../../runner/trial.ts";
 import { type Fault, FAULT_METHOD, type Loaded, LOADED_METHOD, RUN_METHOD, type Watching } from "./argument_faults.ts";
-import { ALIVE_METHOD, type Answer, MOST_SILENCE, type Terms } from "./beside.ts";
-import { asCProgram } from "./c_program.ts";
-import { clearLatestCall, readLatestCall } from "./latest_call.ts";
-import { existingFile, ownChild } from "./own_child.ts";
-import { ProcessImplementation } from "./process.ts";
-import { TemporaryFolder } from "./temporary_folder.ts";
+import { ALIVE_METHOD, type Answer, MOST_SILENCE, type Terms } from "../beside.ts";
+import { asCProgram } from "../c/program.ts";
+import { clearLatestCall, readLatestCall } from "../latest_call.ts";
+import { existingFile, ownChild } from "../launching.ts";
+import { ProcessImplementation } from "../process/implementation.ts";
+import { TemporaryFolder } from "../temporary_folder.ts";
 
 const SET_UP_ADVICE =
   "If it must be set up before init, do that in the hook gpr_kit_declare, which also names its modes, " +

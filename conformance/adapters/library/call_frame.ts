@@ -1,12 +1,12 @@
 // The arguments of one call into a library: laid out before it, and examined after it.
-import type { Routine } from "../contract/routines.ts";
-import { inputsUnaltered, outputsInBounds, outputsWritten, statusWritten } from "../runner/library_rules.ts";
+import type { Routine } from "../../contract/routines.ts";
+import { inputsUnaltered, outputsInBounds, outputsWritten, statusWritten } from "../../runner/library_rules.ts";
 import { type Fault, faultKey, type Watching } from "./argument_faults.ts";
-import { carriesData, decode, encode, sizeOf, type Values } from "./c_codec.ts";
-import { type CArgument, type Dialect, layoutOf } from "./c_layout.ts";
+import { carriesData, decode, encode, sizeOf, type Values } from "../c/codec.ts";
+import { type CArgument, type Dialect, layoutOf } from "../c/layout.ts";
 import { areEqual, GuardedMemory } from "./guarded_memory.ts";
 import type { KnownBitmaps } from "./known_bitmaps.ts";
-import { owedCount, roomFor } from "./owed_outputs.ts";
+import { owedCount, roomFor } from "../c/owed_outputs.ts";
 import { describeUnwritten, type Shape, unwrittenOffsets, zeroUnwritten } from "./unwritten_fields.ts";
 
 // They differ from each other and from every fill, so that copying too much from one argument to another shows.

@@ -1,9 +1,9 @@
 // How each call's arguments lie in memory for C and FORTRAN, all by address. `gpr check --library` writes inputs and
 // reads outputs with this; `gpr run` does the reverse; the C headers are generated from it.
-import type { Flow } from "../contract/routine_table.ts";
-import type { Parameter, Routine } from "../contract/routines.ts";
-import { enumerations } from "../contract/types.ts";
-import type { TypeName } from "../contract/values.ts";
+import type { Flow } from "../../contract/routine_table.ts";
+import type { Parameter, Routine } from "../../contract/routines.ts";
+import { enumerations } from "../../contract/types.ts";
+import type { TypeName } from "../../contract/values.ts";
 
 /** Addresses and procedures have no meaning outside their process, so each side says what stands for them. */
 export interface Dialect {

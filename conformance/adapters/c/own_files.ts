@@ -1,5 +1,5 @@
 // Tells the files that a case makes from those that it only reads, such as the implementation's fonts.
-import type { Routine } from "../contract/routines.ts";
+import type { Routine } from "../../contract/routines.ts";
 
 export class OwnFiles {
   #names = new Set<unknown>();

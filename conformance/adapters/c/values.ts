@@ -1,8 +1,8 @@
 // The arguments of a saved call, as C. Each is an array or a string, since all go by address.
-import { enumerations } from "../contract/types.ts";
-import { wrapped } from "../runner/listing.ts";
-import { encode, sizeOf, type Values } from "./c_codec.ts";
-import type { CArgument, Dialect } from "./c_layout.ts";
+import { enumerations } from "../../contract/types.ts";
+import { wrapped } from "../../runner/listing.ts";
+import { encode, sizeOf, type Values } from "./codec.ts";
+import type { CArgument, Dialect } from "./layout.ts";
 
 export interface Unit {
   type: string;

@@ -1,8 +1,8 @@
 // One ordinary call of any routine, after as little set-up as it needs. It reaches routines that no rule can, because
 // the library lacks something else that those rules use.
-import { type CallKey, keyOf, type Routine, routineOf } from "../contract/routines.ts";
-import type { TypeName } from "../contract/values.ts";
-import type { Trial } from "../runner/trial.ts";
+import { type CallKey, keyOf, type Routine, routineOf } from "../../contract/routines.ts";
+import type { TypeName } from "../../contract/values.ts";
+import type { Trial } from "../../runner/trial.ts";
 
 /** In milliseconds. With no hook to type a key, a right library's event_wait never returns. */
 const WAIT_LIMIT = 500;
