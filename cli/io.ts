@@ -1,4 +1,5 @@
 // Reading and writing users' files, and the terminal.
+import { Buffer } from "node:buffer";
 import { dirname, resolve } from "node:path";
 import picocolors from "picocolors";
 import { writeAllSync } from "../conformance/adapters/process/protocol.ts";
@@ -15,9 +16,32 @@ export function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
 
+/** V8's longest string. */
+const MOST_CHARACTERS = 2 ** 29 - 24;
+
+function requireShortEnough(start: Uint8Array, size: number): void {
+  const limit = MOST_CHARACTERS * (encodingOf(start) === "utf-8" ? 1 : 2);
+  if (size > limit) throw new Error(`it has ${size} bytes or more, and the limit is ${limit}`);
+}
+
+/** A file that is too long is refused by its size. A pipe has none, and is read only as far as the limit. */
+function readBytes(path: string): Uint8Array {
+  using file = Deno.openSync(path);
+  const { size } = file.statSync();
+  const chunks: Uint8Array[] = [];
+  const buffer = new Uint8Array(1 << 20);
+  let total = 0;
+  for (let count; (count = file.readSync(buffer)) !== null;) {
+    chunks.push(buffer.slice(0, count));
+    total += count;
+    requireShortEnough(chunks[0], Math.max(size, total));
+  }
+  return Buffer.concat(chunks);
+}
+
 export function readText(path: string): string {
   try {
-    const bytes = Deno.readFileSync(path);
+    const bytes = readBytes(path);
     return new TextDecoder(encodingOf(bytes)).decode(bytes);
   } catch (error) {
     throw new CannotCheck(`cannot read ${path}: ${causeOf(error)}`);

@@ -123,6 +123,6 @@ export function replayCommand(finish: (status: number) => void): Command {
       if (flags.png) requireWritable(flags.png);
       const target = targetOf(module, flags);
       const replayed = target.start().then((implementation) => replay(target, implementation, cases, flags));
-      finish(await Promise.race([replayed, interruption()]).finally(target.close));
+      finish(await Promise.race([replayed, interruption()]).finally(() => target.process.close()));
     });
 }

@@ -1,15 +1,15 @@
 // Which implementation a command is to work on.
 import type { Command } from "commander";
+import { fileURLToPath } from "node:url";
+import { isCheckout } from "../conformance/adapters/launching.ts";
 import { shellLaunch } from "../conformance/adapters/process/child.ts";
 import { LibraryImplementation } from "../conformance/adapters/library/implementation.ts";
-import { moduleImplementation } from "../conformance/adapters/module/implementation.ts";
+import { ModuleImplementation, type ModuleSource, usersModule } from "../conformance/adapters/module/implementation.ts";
 import { ProcessImplementation } from "../conformance/adapters/process/implementation.ts";
 import type { Implementation } from "../conformance/contract/implementation.ts";
 import type { Display, Mode } from "../conformance/contract/types.ts";
 import { CannotCheck } from "../conformance/runner/endings.ts";
-import type { Failure } from "../conformance/runner/report.ts";
 import { DEFAULT_TIMEOUT } from "../conformance/runner/run_case.ts";
-import { reference } from "../reference/mod.ts";
 import { shellQuote } from "./io.ts";
 import { milliseconds, withSettings } from "./options.ts";
 
@@ -28,14 +28,9 @@ export interface Target {
   /** Gives the implementation, less the displays and modes that the user left out. */
   start(): Promise<Implementation>;
   /** With all that it declares, once it has started. */
-  whole: Implementation;
-  /** Present if the target is one, since its arguments can be watched. */
+  process: ProcessImplementation;
+  /** The same, if the target is a library, whose arguments can be watched. */
   library?: LibraryImplementation;
-  /** Present if the target has a process: ends it, and gives what it printed last. The next case gets a new one. */
-  renew?(): Promise<string>;
-  /** A case in the author's language, unless that is TypeScript. */
-  listing(failure: Failure): string | undefined;
-  close(): Promise<void>;
 }
 
 export function withTarget(command: Command): Command {
@@ -70,16 +65,23 @@ export function narrowed(
   };
 }
 
+const REFERENCE: ModuleSource = {
+  description: "the reference",
+  file: fileURLToPath(new URL(isCheckout ? "../reference/mod.ts" : "./mod.js", import.meta.url)),
+  exported: "reference",
+  isUsers: false,
+};
+
 function childFor(
   module: string | undefined,
   { exec, library, timeout, display }: TargetFlags,
-): ProcessImplementation | undefined {
+): ProcessImplementation {
   if ([module, exec, library].filter((named) => named !== undefined).length > 1) {
     throw new CannotCheck("name only one of a module, --exec and --library");
   }
   if (exec !== undefined) return new ProcessImplementation(shellLaunch(exec), timeout);
   if (library !== undefined) return new LibraryImplementation(library, timeout, display);
-  return module === undefined ? undefined : moduleImplementation(module, timeout);
+  return new ModuleImplementation(module === undefined ? REFERENCE : usersModule(module), timeout);
 }
 
 export function targetOf(module: string | undefined, flags: TargetFlags): Target {
@@ -95,16 +97,13 @@ export function targetOf(module: string | undefined, flags: TargetFlags): Target
     .flatMap(([flag, value]) => value === undefined ? [] : [`--${flag}`, shellQuote(String(value))]);
   return {
     words: [...module === undefined ? [] : [shellQuote(module)], ...named],
-    start: async () => narrowed(await child?.start() ?? reference, flags),
-    whole: child ?? reference,
+    start: async () => narrowed(await child.start(), flags),
+    process: child,
     library: child instanceof LibraryImplementation ? child : undefined,
-    renew: child && (() => child.renew()),
-    listing: (failure) => child?.listing(failure),
-    close: async () => await child?.close(),
   };
 }
 
 /** How the user starts this command, for the lines that say how to repeat a case. */
 export function commandName(): string {
-  return import.meta.url.endsWith(".ts") ? "deno task gpr" : "npx gpr";
+  return isCheckout ? "deno task gpr" : "npx gpr";
 }

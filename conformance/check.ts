@@ -4,9 +4,9 @@ import { planRun } from "./planning.ts";
 import { allRules } from "./rules/mod.ts";
 import { diagnose } from "./runner/findings/mod.ts";
 import { judgeRun } from "./runner/judge.ts";
-import { Schedule } from "./runner/lanes.ts";
 import type { Report } from "./runner/report.ts";
 import { runRule } from "./runner/run_rule.ts";
+import { Schedule } from "./runner/schedule.ts";
 import { validateImplementation } from "./runner/shape_checks.ts";
 import { validateBoot } from "./runner/validate.ts";
 
@@ -19,10 +19,10 @@ import { validateBoot } from "./runner/validate.ts";
 export async function check(implementation: Implementation, options: CheckOptions = {}): Promise<Report> {
   const plan = planRun(options);
   validateImplementation(implementation);
-  await validateBoot(implementation, plan.timeout);
+  await validateBoot(implementation, plan.options.timeout);
   const schedule = new Schedule(plan);
-  await schedule.run([(rule) => runRule(implementation, rule, plan)]);
+  await schedule.run([(rule, options) => runRule(implementation, rule, options)]);
   const { results } = schedule;
-  const diagnosis = await diagnose(results, { ...plan, implementation, rules: allRules });
+  const diagnosis = await diagnose(results, { options: plan.options, implementation, rules: allRules });
   return judgeRun({ ...plan, implementation: implementation.name }, diagnosis, plan.rules.length - results.length, []);
 }

@@ -61,11 +61,9 @@ export function planRun(options: CheckOptions, isLibrary = false): Plan {
   return {
     rules,
     libraryRules: isLibrary ? libraryRules.filter((rule) => selected.has(rule)) : [],
-    seed,
-    runs,
+    options: { seed, runs, timeout },
     strict,
     bail,
-    timeout,
     required,
     known: new Set(),
     available: isLibrary ? everyRule.length : allRules.length,

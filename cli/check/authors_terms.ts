@@ -6,7 +6,7 @@ export function inAuthorsTerms(report: Report, target: Target, repeatFor: (rule:
   const renamed = (text: string): string => target.library ? text.replace(/\bhost\.(?=[a-z])/g, "gpr_host_") : text;
   const translated = (failure: Failure, rule: string): Failure => {
     const own = { ...failure, message: renamed(failure.message), repeat: repeatFor(rule) };
-    const listing = own.listing ?? (own.calls.length > 0 ? target.listing(own) : undefined);
+    const listing = own.listing ?? (own.calls.length > 0 ? target.process.listing(own) : undefined);
     return listing === undefined ? own : { ...own, listing };
   };
   return {

@@ -41,7 +41,7 @@ function planOf(flags: Flags, known: KnownFailures | undefined): Plan {
   };
 }
 
-function repeatCommand(rule: string, run: Run, { seed, runs, strict }: Plan): string {
+function repeatCommand(rule: string, run: Run, { options: { seed, runs }, strict }: Plan): string {
   return [
     commandName(),
     "check",

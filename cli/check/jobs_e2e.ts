@@ -121,7 +121,7 @@ describe("with the rules running beside it, a library", () => {
     assertEquals(crashes.length, 1);
     assertMatch(
       crashes[0].failure.message,
-      /^during or just after rectangle, but not when the rule ran again.*SIGSEGV/,
+      /^once during rectangle, but not when the rule ran again.*SIGSEGV/,
     );
   });
 

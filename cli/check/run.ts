@@ -1,36 +1,44 @@
 // One run of the rules on a target, in as many jobs as were asked for.
 import { availableParallelism } from "node:os";
-import { RULES_FOR_A_PROCESS } from "../../conformance/adapters/beside.ts";
 import { LibraryRun } from "../../conformance/adapters/library/run.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
 import type { Subject } from "../../conformance/runner/findings/lab.ts";
 import { missed } from "../../conformance/runner/judge.ts";
-import { type Lane, Schedule } from "../../conformance/runner/lanes.ts";
 import { isLibraryRule } from "../../conformance/runner/library_rules.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
 import type { Observed, RuleResult } from "../../conformance/runner/report.ts";
-import { runRule, settingsFor } from "../../conformance/runner/run_rule.ts";
+import { settingsFor } from "../../conformance/runner/run_rule.ts";
+import { Schedule, type Worker } from "../../conformance/runner/schedule.ts";
 import { validateBoot } from "../../conformance/runner/validate.ts";
 import { reference } from "../../reference/mod.ts";
 import { showProgress } from "../io.ts";
 import { type Target, targetOf } from "../target.ts";
 import type { Flags } from "./flags.ts";
-import { Workers } from "./workers.ts";
+
+/** By default, a run of fewer rules than this starts no second process. */
+const RULES_WORTH_A_PROCESS = 12;
+
+interface Started {
+  target: Target;
+  implementation: Implementation;
+}
+
+function workerOn({ target, implementation }: Started): Worker {
+  return (rule, options) => target.process.runRule(implementation, rule, options);
+}
 
 export class Run {
   readonly target: Target;
   name = "the implementation";
   #implementation?: Implementation;
   #others: Target[] = [];
-  #workers: Workers;
   #schedule: Schedule;
   #onLibrary?: LibraryRun;
-  #lastPause = 0;
+  #lastShown = 0;
 
   constructor(private readonly module: string | undefined, private readonly flags: Flags, private readonly plan: Plan) {
     this.target = targetOf(module, flags);
-    this.#workers = new Workers(module, plan);
     this.#schedule = new Schedule(plan);
   }
 
@@ -39,65 +47,58 @@ export class Run {
   }
 
   get subject(): Subject & { model: Implementation } {
-    const { seed, runs, timeout } = this.plan;
     const implementation = this.#implementation ?? reference;
-    return { implementation, rules: allRules, seed, runs, timeout, renew: this.target.renew, model: reference };
+    return {
+      implementation,
+      rules: allRules,
+      options: this.plan.options,
+      renew: () => this.target.process.renew(),
+      model: reference,
+    };
   }
 
-  #another(): Target {
-    this.#others.push(targetOf(this.module, this.flags));
-    return this.#others.at(-1)!;
+  /** One more process of the same target. */
+  async #another(): Promise<Started> {
+    const target = targetOf(this.module, this.flags);
+    this.#others.push(target);
+    return { target, implementation: await target.start() };
   }
 
-  /** Each but the first starts its own process, when it is first needed. */
-  #callByCall(count: number): Lane[] {
-    return Array.from({ length: count }, (_, index) => {
-      let started = index === 0 ? Promise.resolve(this.#implementation!) : undefined;
-      return async (rule) => await runRule(await (started ??= this.#another().start()), rule, this.plan);
-    });
-  }
-
-  #showProgress = async ({ rule }: RuleResult): Promise<void> => {
-    if (performance.now() - this.#lastPause < 100) return;
+  #showProgress = ({ rule }: RuleResult): void => {
+    if (performance.now() - this.#lastShown < 100) return;
     const { results } = this.#schedule;
     showProgress(`${results.length}/${this.plan.rules.length} rules, ${results.filter(missed).length} missed  ${rule}`);
-    // The reference never waits, and a signal is only seen between tasks.
-    await new Promise((resolve) => setTimeout(resolve));
-    this.#lastPause = performance.now();
+    this.#lastShown = performance.now();
   };
 
-  async #runOnLibrary(jobs: number): Promise<void> {
-    const lanes = [{ library: this.target.library!, implementation: this.#implementation! }];
-    while (lanes.length < jobs) {
-      const other = this.#another();
-      lanes.push({ library: other.library!, implementation: await other.start() });
-    }
-    this.#onLibrary = new LibraryRun(lanes, this.plan);
-    await this.#onLibrary.run(this.#schedule, this.#showProgress);
+  get #jobs(): number {
+    const { flags, plan } = this;
+    // Processes and libraries may share a display.
+    const isForeign = flags.exec !== undefined || flags.library !== undefined;
+    const worthwhile = Math.ceil(plan.rules.length / RULES_WORTH_A_PROCESS);
+    const wanted = flags.jobs ?? (isForeign ? 1 : Math.min(availableParallelism(), worthwhile));
+    return Math.max(1, Math.min(wanted, plan.rules.length));
   }
 
   async execute(): Promise<undefined> {
-    const { plan, flags } = this;
-    const implementation = this.#implementation = await this.target.start();
+    const { plan, target } = this;
+    const implementation = this.#implementation = await target.start();
     this.name = implementation.name;
-    await validateBoot(implementation, plan.timeout);
-    // Processes and libraries may share a display.
-    const isForeign = flags.exec !== undefined || flags.library !== undefined;
-    const jobs = Math.min(flags.jobs ?? (isForeign ? 1 : availableParallelism()), Math.max(1, plan.rules.length));
-    const workers = isForeign ? 0 : Math.min(jobs, Math.floor(plan.rules.length / RULES_FOR_A_PROCESS));
-    if (this.target.library) await this.#runOnLibrary(jobs);
-    else if (workers === 0) await this.#schedule.run(this.#callByCall(isForeign ? jobs : 1), this.#showProgress);
-    else {
-      const lanes = await this.#workers.lanes(implementation, this.#callByCall(workers));
-      await this.#schedule.run(lanes, this.#showProgress);
-    }
+    await validateBoot(implementation, plan.options.timeout);
+    const others = await Promise.all(Array.from({ length: this.#jobs - 1 }, () => this.#another()));
+    const started = [{ target, implementation }, ...others];
+    if (target.library) {
+      const processes = started.map(({ target, implementation }) => ({ library: target.library!, implementation }));
+      this.#onLibrary = new LibraryRun(processes, plan);
+      await this.#onLibrary.run(this.#schedule, this.#showProgress);
+    } else await this.#schedule.run(started.map(workerOn), this.#showProgress);
     await this.#closeOthers();
   }
 
   /** Whether a result would stand in a run with every mode, display and shard. Only then can it make an entry stale. */
   isConclusive = (result: RuleResult): boolean => {
     if (missed(result)) return true;
-    const { whole } = this.target;
+    const whole = this.target.process;
     const { displays, modes } = this.#implementation!;
     if (isLibraryRule(result.rule)) {
       const isNarrowed = displays.length < whole.displays.length || modes.length < whole.modes.length;
@@ -113,11 +114,11 @@ export class Run {
   }
 
   async #closeOthers(): Promise<void> {
-    await Promise.all([this.#workers.close(), ...this.#others.splice(0).map((other) => other.close())]);
+    await Promise.all(this.#others.splice(0).map((other) => other.process.close()));
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.target.close(), this.#closeOthers()]);
+    await Promise.all([this.target.process.close(), this.#closeOthers()]);
     showProgress("");
   }
 }

@@ -62,9 +62,7 @@ export class BlameTrial {
     return (await diagnose(results, {
       implementation,
       rules: allRules,
-      seed: this.seed,
-      runs: DEFAULT_RUNS,
-      timeout: TIMEOUT,
+      options: { seed: this.seed, runs: DEFAULT_RUNS, timeout: TIMEOUT },
     })).findings;
   }
 

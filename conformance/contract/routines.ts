@@ -111,3 +111,12 @@ export function resultFromOutputs({ outputs }: Routine, named: Record<string, un
   if (outputs.length > 1) return named;
   return outputs.length === 1 ? named[outputs[0].name] : undefined;
 }
+
+/** A machine's function for a call, if it has one. */
+export function functionFor(
+  machine: Partial<Record<Group, object>> | undefined,
+  { group, key }: Routine,
+): ((...args: unknown[]) => unknown) | undefined {
+  const found = (machine?.[group] as Record<string, unknown> | undefined)?.[key];
+  return typeof found === "function" ? found as () => unknown : undefined;
+}

@@ -35,3 +35,6 @@ export class CannotCheck extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The kit's own code went wrong during a call, which says nothing of the implementation. */
+export class KitFailure extends Error {}

@@ -1,16 +1,10 @@
 // From results to a verdict.
 import { type Gap, gapsIn } from "./gaps.ts";
+import type { Plan, Policy } from "./plan.ts";
 import type { Finding, Observed, Report, RuleResult } from "./report.ts";
 
 export function missed({ outcome }: RuleResult): boolean {
   return outcome !== "pass" && outcome !== "unsupported";
-}
-
-export interface Policy {
-  strict: boolean;
-  /** Rules that must not be unsupported. */
-  required: ReadonlySet<string>;
-  known: ReadonlySet<string>;
 }
 
 export function judgeResult(result: Observed, { strict, required, known }: Policy): Observed {
@@ -28,7 +22,7 @@ function unmetRequirement({ where, rules }: Gap, required: Policy["required"]): 
 }
 
 export function judgeRun(
-  heading: Pick<Report, "implementation" | "seed" | "runs" | "notes"> & Policy & { available: number },
+  heading: Plan & Pick<Report, "implementation">,
   { results, findings }: { results: Observed[]; findings: Finding[] },
   notRun: number,
   staleEntries: string[],
@@ -49,7 +43,7 @@ export function judgeRun(
   let verdict: Report["verdict"] = whole ? "conforms" : "conforms in part";
   if (unchecked) verdict = "could not be checked";
   if (failed) verdict = "does not conform";
-  const { implementation, seed, runs, strict, notes } = heading;
+  const { implementation, options: { seed, runs }, strict, notes } = heading;
   return {
     format: "gpr-report",
     version: 1,

@@ -1,10 +1,10 @@
 // Stands between a rule and a machine: logs each call, and turns whatever comes back into a value or an ending.
 import type { Machine } from "../contract/implementation.ts";
-import { findRoutine, type Routine } from "../contract/routines.ts";
+import { findRoutine, functionFor, type Routine } from "../contract/routines.ts";
 import { isRefusal, refusalHint, statusOf } from "../contract/statuses.ts";
 import type { InputEvent, Window } from "../contract/types.ts";
 import { explainMisfit, show, type TypeName } from "../contract/values.ts";
-import { CannotCheck, type Evidence, Miss, Refused, Unsupported } from "./endings.ts";
+import { CannotCheck, type Evidence, KitFailure, Miss, Refused, Unsupported } from "./endings.ts";
 import type { SavedCall } from "./report.ts";
 import { isPromise, ProcessFailure, type Transport, transport } from "./transport.ts";
 
@@ -84,6 +84,8 @@ function blaming(action: string): Evidence {
 
 export function crashOf(action: string, error: unknown): unknown {
   if (error instanceof Miss || error instanceof Unsupported || error instanceof CannotCheck) return error;
+  if (error instanceof KitFailure) return error;
+  if (error instanceof ProcessFailure && error.isOutsideCalls) return new Miss("crash", error.message);
   if (error instanceof ProcessFailure) return new Miss("crash", `during ${action}, ${error.message}`, blaming(action));
   const thrown = error instanceof Error ? `${error.name}: ${error.message}` : show(error);
   return new Miss("crash", `${action} threw ${thrown.slice(0, 2000)}${refusalHint(error)}`, blaming(action));
@@ -110,11 +112,10 @@ export class Recorder {
     this.pipelining = this.transport !== undefined;
   }
 
-  #find({ group, key, name }: Routine): ((...args: unknown[]) => unknown) | undefined {
-    const omission = this.omissions?.get(name);
+  #find(routine: Routine): ((...args: unknown[]) => unknown) | undefined {
+    const omission = this.omissions?.get(routine.name);
     if (omission) return omission === "idle" ? (): void => {} : undefined;
-    const found = (this.machine[group] as Record<string, unknown> | undefined)?.[key];
-    return typeof found === "function" ? found as () => unknown : undefined;
+    return functionFor(this.machine, routine);
   }
 
   has(routine: Routine): boolean {

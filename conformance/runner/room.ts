@@ -3,6 +3,7 @@ import { hardware, LARGEST_BITMAP } from "../contract/displays.ts";
 import type { Implementation } from "../contract/implementation.ts";
 import type { Size } from "../contract/types.ts";
 import { Miss } from "./endings.ts";
+import { probedOf } from "./probed.ts";
 import type { Setting } from "./report.ts";
 import { runCase } from "./run_case.ts";
 import type { Staging } from "./stages.ts";
@@ -70,8 +71,6 @@ async function findRoom(implementation: Implementation, setting: Setting, timeou
   return LEAST_ROOM;
 }
 
-const rooms = new WeakMap<Implementation, Map<string, Size>>();
-
 /** The largest bitmap for a rule's stages in one setting. */
 export async function roomFor(
   implementation: Implementation,
@@ -81,9 +80,6 @@ export async function roomFor(
 ): Promise<Size> {
   if (typeof room === "object") return room;
   if (room === "promised" && setting.mode !== "direct" && setting.mode !== "frame") return ceilingOf(setting);
-  const known = rooms.get(implementation) ?? new Map<string, Size>();
-  rooms.set(implementation, known);
-  const key = `${setting.mode} ${setting.display}`;
-  if (!known.has(key)) known.set(key, await findRoom(implementation, setting, timeout));
-  return known.get(key)!;
+  const { rooms } = probedOf(implementation);
+  return rooms[`${setting.mode} ${setting.display}`] ??= await findRoom(implementation, setting, timeout);
 }

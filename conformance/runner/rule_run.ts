@@ -11,12 +11,15 @@ import { type CaseResult, KitError, runCase } from "./run_case.ts";
 import { shrink } from "./shrink.ts";
 import type { Scale } from "./stages.ts";
 
+/** Plain data, since a rule may run in another process. */
 export interface RunOptions {
   seed: number;
   runs: number;
   timeout?: number;
   /** Stop at the first failing case, as it is. */
   hasty?: boolean;
+  /** A case that crashes is reported as it is. */
+  leavesCrashesUnshrunk?: boolean;
 }
 
 /** What shrinking may spend, in small cases. */
@@ -116,7 +119,9 @@ export class RuleRun {
   async #shrink(recipe: Recipe<unknown>, failing: Drawn, scale: Scale): Promise<void> {
     const { setting, miss: { outcome } } = this.worst!;
     let budget = SHRINK_BUDGET;
-    let crashes = crashBudgets[scale.form === "small" ? "small" : "large"];
+    const { leavesCrashesUnshrunk } = this.options;
+    if (outcome === "timeout" || (outcome === "crash" && leavesCrashesUnshrunk)) return;
+    let crashes = leavesCrashesUnshrunk ? 1 : crashBudgets[scale.form === "small" ? "small" : "large"];
     const fails = async (input: unknown): Promise<boolean> => {
       const result = await this.#run(setting, input);
       budget -= 1 + areaOf((input as { stage?: Window }).stage) / PIXELS_PER_SMALL_CASE;
@@ -130,7 +135,7 @@ export class RuleRun {
       this.worst = { setting, input, calls: result.calls, miss };
       return true;
     };
-    if (outcome !== "timeout") await shrink(recipe, failing, { fails, isSpent: () => budget <= 0 || crashes <= 0 });
+    await shrink(recipe, failing, { fails, isSpent: () => budget <= 0 || crashes <= 0 });
   }
 
   async runFixed(setting: Setting): Promise<void> {

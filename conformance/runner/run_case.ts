@@ -1,8 +1,8 @@
 import type { Implementation, Machine } from "../contract/implementation.ts";
 import { routinesNamedIn } from "../contract/routines.ts";
-import type { Mode } from "../contract/types.ts";
-import { CannotCheck, messageOf, Miss, Unsupported } from "./endings.ts";
+import { CannotCheck, KitFailure, messageOf, Miss, Unsupported } from "./endings.ts";
 import { excuseFor } from "./excuses.ts";
+import { probedOf } from "./probed.ts";
 import { type Call, crashOf, type Omissions, Recorder } from "./recorder.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
@@ -12,7 +12,7 @@ import { type Knowledge, Trial } from "./trial.ts";
 
 export const DEFAULT_TIMEOUT = 10_000;
 
-/** A rule's own code went wrong. */
+/** The kit's own code went wrong, in a rule or elsewhere. */
 export class KitError {
   constructor(readonly message: string) {}
 }
@@ -39,13 +39,17 @@ async function boot(implementation: Implementation, { display }: Setting, record
 
 function endingOf(error: unknown): CaseResult["ending"] {
   if (error instanceof CannotCheck) throw error;
-  return error instanceof Miss || error instanceof Unsupported ? error : new KitError(messageOf(error));
+  if (error instanceof Miss || error instanceof Unsupported) return error;
+  return new KitError(error instanceof KitFailure ? error.message : `the rule broke: ${messageOf(error)}`);
 }
 
 /** A rule, or the part of one that it takes to make some calls. */
 export type Script = Pick<RunnableRule, "about" | "body"> & Partial<Pick<RunnableRule, "level">> & {
   omissions?: Omissions;
 };
+
+/** Boots, and does nothing more. */
+export const EMPTY_SCRIPT: Script = { about: [], body: () => Promise.resolve() };
 
 async function runOnce(
   implementation: Implementation,
@@ -100,8 +104,6 @@ async function mustHideCursor(implementation: Implementation, setting: Setting, 
   return !ending && !isInactive;
 }
 
-const firstCursors = new WeakMap<Implementation, Partial<Record<Mode, boolean>>>();
-
 /** Runs one case of a rule on a fresh machine. */
 export async function runCase(
   implementation: Implementation,
@@ -111,8 +113,7 @@ export async function runCase(
   timeout = DEFAULT_TIMEOUT,
   situations = new Map<string, boolean>(),
 ): Promise<CaseResult> {
-  const known = firstCursors.get(implementation) ?? { frame: false, no_display: false };
-  firstCursors.set(implementation, known);
+  const known = probedOf(implementation).mustHideCursor;
   if (rule.level) known[setting.mode] ??= await mustHideCursor(implementation, setting, timeout);
   const knowledge = { situations, modes: implementation.modes, mustHideCursor: known[setting.mode] ?? false };
   return await runOnce(implementation, rule, setting, input, timeout, knowledge);

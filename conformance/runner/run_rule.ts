@@ -124,7 +124,7 @@ export async function runRule(
     return { ...result, outcome: worst.miss.outcome, failure: failureOf(worst, repeat) };
   }
   if (run.kitError) {
-    return { ...result, outcome: "unsupported", kitError: true, reason: `the rule broke: ${run.kitError}` };
+    return { ...result, outcome: "unsupported", kitError: true, reason: run.kitError };
   }
   if (run.usable.length === 0 || (unreached && run.reason)) {
     return { ...result, outcome: "unsupported", reason: run.reason ?? missingSetting(implementation, rule) };

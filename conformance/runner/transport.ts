@@ -29,7 +29,10 @@ export function linkedMachine(
 }
 
 /** A transport's own account of a crash, which needs no "threw" in front. */
-export class ProcessFailure extends Error {}
+export class ProcessFailure extends Error {
+  /** The process is known to have been in no call, so none is blamed. */
+  isOutsideCalls = false;
+}
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";

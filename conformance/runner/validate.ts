@@ -1,7 +1,7 @@
 // Catches an unusable implementation before any rule runs, in words that say what to mend.
 import type { Implementation } from "../contract/implementation.ts";
 import { CannotCheck, Miss } from "./endings.ts";
-import { runCase } from "./run_case.ts";
+import { EMPTY_SCRIPT, runCase } from "./run_case.ts";
 import { validateMachine } from "./shape_checks.ts";
 
 /** Boots once, so that an implementation that cannot boot gets one message and not one for each rule. */
@@ -12,7 +12,6 @@ export async function validateBoot(implementation: Implementation, timeout: numb
     return machine;
   };
   const setting = { display: implementation.displays[0], mode: implementation.modes[0] };
-  const nothing = { about: [], body: (): Promise<void> => Promise.resolve() };
-  const { ending } = await runCase({ ...implementation, boot }, nothing, setting, {}, timeout);
+  const { ending } = await runCase({ ...implementation, boot }, EMPTY_SCRIPT, setting, {}, timeout);
   if (ending instanceof Miss) throw new CannotCheck(ending.message);
 }

@@ -33,7 +33,7 @@ export interface Watch {
 /** What the child says of a library when it has loaded it, in a notification of this name. */
 export const LOADED_METHOD = "library_loaded";
 
-export interface Loaded {
+export interface LibraryFacts {
   /** Whether it names its own displays and modes. */
   isDeclared: boolean;
   /** Those of its symbols that the kit knows. */
@@ -42,9 +42,6 @@ export interface Loaded {
 
 /** The notification that carries a fault, with the `caseNumber` that came with `boot`. */
 export const FAULT_METHOD = "argument_fault";
-
-/** The request to run a whole rule in the child. */
-export const RUN_METHOD = "run_rule";
 
 /** The same for all faults that one change to the library would mend. */
 export function faultKey({ rule, routine, parameter }: Pick<Fault, "rule" | "routine" | "parameter">): string {

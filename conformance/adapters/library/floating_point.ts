@@ -1,17 +1,34 @@
-// A library may change how the processor rounds, and JavaScript's sums with it. So each side keeps its own mode.
-const { symbols: libm } = Deno.dlopen(Deno.build.os === "darwin" ? "libSystem.dylib" : "libm.so.6", {
-  fegetround: { parameters: [], result: "i32" },
-  fesetround: { parameters: ["i32"], result: "i32" },
-});
+// A library may change how the processor rounds, make it trap, or have it flush small numbers to zero. JavaScript's
+// arithmetic would change with it, so each side keeps a floating-point environment of its own.
+import { openLibc } from "../libc.ts";
 
-const TO_NEAREST = 0;
-let modeOfLibrary = TO_NEAREST;
+const { fegetenv, fesetenv } = openLibc({
+  fegetenv: { parameters: ["buffer"], result: "i32" },
+  fesetenv: { parameters: ["buffer"], result: "i32" },
+}, "libm.so.6");
 
-export function enterLibrary(): void {
-  if (modeOfLibrary !== TO_NEAREST) libm.fesetround(modeOfLibrary);
+/** More than fenv_t has on any processor. */
+const SIZE = 256;
+const ofKit = new Uint8Array(SIZE);
+const ofLibrary = new Uint8Array(SIZE);
+fegetenv(ofKit);
+fegetenv(ofLibrary);
+
+/** Between the two switches V8 runs no function of ours, since it may collect garbage at the start of one, and trap. */
+export function inLibrarysEnvironment<Result>(foreign: (...args: unknown[]) => Result, args: unknown[]): Result {
+  fesetenv(ofLibrary);
+  try {
+    return Reflect.apply(foreign, undefined, args);
+  } finally {
+    fegetenv(ofLibrary);
+    fesetenv(ofKit);
+  }
 }
 
-export function leaveLibrary(): void {
-  modeOfLibrary = libm.fegetround();
-  if (modeOfLibrary !== TO_NEAREST) libm.fesetround(TO_NEAREST);
+/** For a refresh procedure, which the library calls. */
+export function inKitsEnvironment(action: () => void): void {
+  fegetenv(ofLibrary);
+  fesetenv(ofKit);
+  action();
+  fesetenv(ofLibrary);
 }

@@ -4,12 +4,13 @@ import { allCalls, resultFromOutputs, type Routine } from "../../contract/routin
 import { statusName } from "../../contract/statuses.ts";
 import type { Display } from "../../contract/types.ts";
 import type { TypeName } from "../../contract/values.ts";
+import type { ActivityWriter } from "../activity.ts";
 import { type Fault, faultKey, type Watching } from "./argument_faults.ts";
 import { linkName, type Values } from "../c/codec.ts";
 import { type CArgument, type Dialect, layoutOf } from "../c/layout.ts";
 import { CallFrame } from "./call_frame.ts";
 import { KnownBitmaps } from "./known_bitmaps.ts";
-import { enterLibrary, leaveLibrary } from "./floating_point.ts";
+import { inKitsEnvironment, inLibrarysEnvironment } from "./floating_point.ts";
 
 /** How often one case reports the same fault. */
 const REPORTS = 8;
@@ -37,17 +38,6 @@ function tally(counts: Map<string, number>, key: string): number {
   return count;
 }
 
-function inOwnRounding(foreign: ForeignFunction): ForeignFunction {
-  return (...args) => {
-    enterLibrary();
-    try {
-      return foreign(...args);
-    } finally {
-      leaveLibrary();
-    }
-  };
-}
-
 export class ForeignLibrary {
   readonly symbols: Record<string, ForeignFunction | null>;
   #addresses: bigint[] = [0n];
@@ -60,17 +50,34 @@ export class ForeignLibrary {
   constructor(
     path: string,
     hooks: Deno.ForeignLibraryInterface,
+    private readonly activity: ActivityWriter,
     private readonly onFault: (fault: Fault) => void,
   ) {
     const wanted = allCalls.flatMap((
       routine,
     ) => [[linkName(routine), signatureOf(routine, false)], [`${linkName(routine)}_`, signatureOf(routine, true)]]);
-    const symbols = Deno.dlopen(path, { ...hooks, ...Object.fromEntries(wanted) }).symbols as typeof this.symbols;
-    // Loading has run its constructors.
-    leaveLibrary();
+    // Loading runs the library's constructors.
+    const load = this.#asLibraryCode(Deno.dlopen as ForeignFunction);
+    const { symbols } = load(path, { ...hooks, ...Object.fromEntries(wanted) }) as Pick<ForeignLibrary, "symbols">;
     this.symbols = Object.fromEntries(
-      Object.entries(symbols).map(([name, found]) => [name, found && inOwnRounding(found)]),
+      Object.entries(symbols).map(([name, found]) => [name, found && this.#asLibraryCode(found)]),
     );
+  }
+
+  /** Makes a death within the function count as the library's. */
+  blamingLibrary(action: ForeignFunction): ForeignFunction {
+    return (...args) => {
+      this.activity.enterLibrary();
+      try {
+        return action(...args);
+      } finally {
+        this.activity.leaveLibrary();
+      }
+    };
+  }
+
+  #asLibraryCode(foreign: ForeignFunction): ForeignFunction {
+    return this.blamingLibrary((...args) => inLibrarysEnvironment(foreign, args));
   }
 
   /** The address for which the kit knows a small number. */
@@ -100,11 +107,13 @@ export class ForeignLibrary {
     const parameters = type === "windowProcedure" ? ["pointer", "pointer"] as const : [];
     const callback = new Deno.UnsafeCallback(
       { parameters, result: "void" },
-      (...args: Deno.PointerValue[]) => {
-        leaveLibrary();
-        procedure(...args.map(isTrue));
-        enterLibrary();
-      },
+      (...args: Deno.PointerValue[]) =>
+        inKitsEnvironment(() => {
+          const flags = args.map(isTrue);
+          this.activity.leaveLibrary();
+          procedure(...flags);
+          this.activity.enterLibrary();
+        }),
     );
     this.#callbacks.push(callback as never);
     return BigInt(Deno.UnsafePointer.value(callback.pointer));

@@ -4,8 +4,9 @@
 //
 // The guards are checked after the call. The slack takes an overrun that goes further, and a fence stops a runaway.
 
-const isDarwin = Deno.build.os === "darwin";
-const { symbols: libc } = Deno.dlopen(isDarwin ? "libSystem.dylib" : "libc.so.6", {
+import { isMac, openLibc } from "../libc.ts";
+
+const libc = openLibc({
   mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"], result: "pointer" },
   mprotect: { parameters: ["pointer", "usize", "i32"], result: "i32" },
   memcmp: { parameters: ["buffer", "buffer", "usize"], result: "i32" },
@@ -13,7 +14,7 @@ const { symbols: libc } = Deno.dlopen(isDarwin ? "libSystem.dylib" : "libc.so.6"
 
 const NO_ACCESS = 0;
 const READ_AND_WRITE = 3;
-const PRIVATE_AND_ANONYMOUS = isDarwin ? 0x1002 : 0x22;
+const PRIVATE_AND_ANONYMOUS = isMac ? 0x1002 : 0x22;
 /** Pages that are never touched cost nothing. */
 const SLACK = 16 << 20;
 const FENCE = 1 << 20;

@@ -2,19 +2,17 @@
 import type { Implementation } from "../../contract/implementation.ts";
 import { allRules } from "../../rules/mod.ts";
 import { judgeResult } from "../../runner/judge.ts";
-import type { Lane, Schedule } from "../../runner/lanes.ts";
 import { libraryRules, outputsWritten, statusWritten } from "../../runner/library_rules.ts";
 import type { Plan } from "../../runner/plan.ts";
 import type { Rule, RuleResult, Setting } from "../../runner/report.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
+import type { RunOptions } from "../../runner/rule_run.ts";
 import { runCase } from "../../runner/run_case.ts";
-import { runRule } from "../../runner/run_rule.ts";
+import type { Schedule, Worker } from "../../runner/schedule.ts";
 import { saveCalls } from "../../runner/saved_calls.ts";
 import { asTypeScript } from "../../runner/typescript_listing.ts";
 import { faultKey } from "./argument_faults.ts";
 import { ArgumentWatch, type Sighting, type WatchedCase } from "./argument_watch.ts";
-import { RULES_FOR_A_PROCESS, termsFor } from "../beside.ts";
-import { BesideLibrary } from "../beside_library.ts";
 import type { LibraryImplementation } from "./implementation.ts";
 import { OwnCases } from "./own_cases.ts";
 
@@ -25,58 +23,50 @@ function messageOf(id: string, sightings: Sighting[]): string {
 }
 
 /** One process of a library. `implementation` is the library, less any displays and modes that the user left out. */
-export interface LibraryLane {
+export interface LibraryProcess {
   library: LibraryImplementation;
   implementation: Implementation;
 }
 
-interface WatchedLane extends LibraryLane {
+interface WatchedProcess extends LibraryProcess {
   watch: ArgumentWatch;
-  beside: BesideLibrary;
 }
 
 export class LibraryRun {
-  #lanes: WatchedLane[];
+  #processes: WatchedProcess[];
   #ownCases: OwnCases;
   #hasRunOwnCases = false;
 
-  constructor(lanes: LibraryLane[], private readonly plan: Plan) {
-    this.#lanes = lanes.map((lane) => ({
-      ...lane,
-      watch: new ArgumentWatch(lane.library),
-      beside: new BesideLibrary(lane.library, termsFor(lane.implementation, plan)),
+  constructor(processes: LibraryProcess[], private readonly plan: Plan) {
+    this.#processes = processes.map((process) => ({
+      ...process,
+      watch: new ArgumentWatch(process.library),
     }));
-    this.#ownCases = new OwnCases(lanes[0].implementation, this.#lanes[0].watch, plan.timeout);
+    this.#ownCases = new OwnCases(processes[0].implementation, this.#processes[0].watch, plan.options.timeout);
   }
 
   #caseOf(
-    { implementation }: LibraryLane,
+    { implementation }: LibraryProcess,
     rule: RunnableRule,
     { display, mode }: Setting,
     input: unknown,
   ): WatchedCase {
     const setting = { display, mode };
-    const run: WatchedCase["run"] = () => runCase(implementation, rule, setting, input, this.plan.timeout);
+    const run: WatchedCase["run"] = () => runCase(implementation, rule, setting, input, this.plan.options.timeout);
     return { setting, rule: rule.id, input, run };
   }
 
-  #callByCall(lane: WatchedLane, rule: RunnableRule): Promise<RuleResult> {
-    return lane.watch.observe((begin) => {
+  async #runWatched(process: WatchedProcess, rule: RunnableRule, options: RunOptions): Promise<RuleResult> {
+    const result = await process.watch.observe((begin) => {
       const body: RunnableRule["body"] = (t, input) => {
-        begin(this.#caseOf(lane, rule, t, input));
+        begin(this.#caseOf(process, rule, t, input));
         return rule.body(t, input);
       };
-      return runRule(lane.implementation, { ...rule, body }, this.plan);
+      return process.library.runRule(process.implementation, { ...rule, body }, options);
     });
-  }
-
-  async #runWatched(lane: WatchedLane, rule: RunnableRule): Promise<RuleResult> {
-    const callByCall = (): Promise<RuleResult> => this.#callByCall(lane, rule);
-    const areMany = this.plan.rules.length >= RULES_FOR_A_PROCESS * this.#lanes.length;
-    const result = await (areMany ? lane.beside.run(rule, lane.watch.watching, callByCall) : callByCall());
     const { failure, ...rest } = result;
     if (!failure || result.outcome === "timeout") return result;
-    const fault = await lane.watch.unwrittenIn(this.#caseOf(lane, rule, failure, failure.input));
+    const fault = await process.watch.unwrittenIn(this.#caseOf(process, rule, failure, failure.input));
     if (!fault) return result;
     const reason = `needs ${fault.routine} to write ${fault.parameter}; see ${outputsWritten.id}`;
     return { ...rest, outcome: "unsupported", failedIn: [], reason };
@@ -87,19 +77,21 @@ export class LibraryRun {
   }
 
   /** Runs the scheduled rules, and then the cases of those under library/. */
-  async run(schedule: Schedule, after: (result: RuleResult) => Promise<void>): Promise<void> {
+  async run(schedule: Schedule, after: (result: RuleResult) => void): Promise<void> {
     const { plan } = this;
-    const lanes = this.#lanes.map((lane): Lane => (rule) => this.#runWatched(lane, rule));
-    await schedule.run(lanes, async (result) => {
-      await after(result);
+    const workers = this.#processes.map((process): Worker => (rule, options) =>
+      this.#runWatched(process, rule, options)
+    );
+    await schedule.run(workers, (result) => {
+      after(result);
       return this.#mustBail();
     });
     const hasBailed = this.#mustBail() || (plan.bail && schedule.results.some(({ blocking }) => blocking));
     if (hasBailed || plan.libraryRules.length === 0) return;
-    await this.#ownCases.callEveryRoutine(() => this.#lanes[0].library.abandon());
+    await this.#ownCases.callEveryRoutine(() => this.#processes[0].library.abandon());
     for (const [index, rule] of allRules.entries()) {
       if (this.#mustBail()) return;
-      if (!plan.rules.includes(rule)) await this.#ownCases.borrow(rule, plan.seed, index);
+      if (!plan.rules.includes(rule)) await this.#ownCases.borrow(rule, plan.options.seed, index);
     }
     this.#hasRunOwnCases = true;
   }
@@ -110,7 +102,7 @@ export class LibraryRun {
       return index < 0 ? allRules.length : index;
     };
     // In the order of the rules, whichever process saw them.
-    const all = this.#lanes.flatMap(({ watch }) => watch.sightings).filter(({ fault }) => fault.rule === id);
+    const all = this.#processes.flatMap(({ watch }) => watch.sightings).filter(({ fault }) => fault.rule === id);
     const byFault = Map.groupBy(all.sort((a, b) => placeOf(a) - placeOf(b)), ({ fault }) => faultKey(fault));
     return [...byFault.values()].map(([first]) => first);
   }
@@ -130,7 +122,7 @@ export class LibraryRun {
       outcome: "fail",
       settings: settings.length > 0 ? settings : [setting],
       failedIn: [setting],
-      failure: { ...failure, listing: this.#lanes[0].library.listing(failure, fault) },
+      failure: { ...failure, listing: this.#processes[0].library.listing(failure, fault) },
     };
   }
 

@@ -2,6 +2,7 @@
 // The library may leave it, remove it or put links in it. Whatever it does, the kit writes and removes only inside it.
 import { lstatSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { GprError } from "../../contract/statuses.ts";
 
 function isRealFolder(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true && Deno.realPathSync(path) === path;
@@ -72,7 +73,7 @@ export class WorkFolder {
 
   remove(name: string): void {
     const place = this.#placeOf(name);
-    if (place === join(this.path, "/")) throw new Error(`${JSON.stringify(name)} is no name for a file`);
+    if (place === join(this.path, "/")) throw new GprError("bad_file");
     this.#provide(dirname(place));
     removeIfThere(place);
   }

@@ -1,4 +1,4 @@
-// Two-way traffic over Linux's file descriptors.
+// Two-way traffic over Linux's file descriptors. Deno's own streams cannot be polled, and polling.ts says why we do.
 import { setImmediate } from "node:timers/promises";
 import { pollingDeadline } from "./polling.ts";
 
@@ -44,11 +44,15 @@ function eventsOn(descriptor: number, wanted: number): number {
   return libc().poll(asked, 1, 0) > 0 ? asked[1] >> 16 : 0;
 }
 
-/** Looks at standard input for a moment, so that the read that follows need not sleep. */
-export function lookForInput(): void {
-  if (!hasChannels) return;
+/** Polls for a moment, so that the read that follows need not sleep. Says whether there is something to read. */
+export function pollForInput(descriptor: number): boolean {
+  if (!hasChannels) return false;
   const deadline = pollingDeadline();
-  while (performance.now() < deadline && eventsOn(0, READABLE) === 0) libc().sched_yield();
+  while (eventsOn(descriptor, READABLE) === 0) {
+    if (performance.now() >= deadline) return false;
+    libc().sched_yield();
+  }
+  return true;
 }
 
 export class Channel {

@@ -16,7 +16,18 @@ export interface Launch {
   env?: Record<string, string>;
 }
 
-export type OnRequest = (method: string, params: Record<string, unknown>) => unknown;
+/** The process ended by itself. */
+export class ProcessDeath extends ProcessFailure {
+  constructor(readonly fate: string, readonly lastWords: string) {
+    super(`the process ${fate}${lastWords}`);
+  }
+}
+
+export interface Listener {
+  onRequest(method: string, params: Record<string, unknown>): unknown;
+  /** Gives the error with which the pending calls end. */
+  onDeath(death: ProcessDeath): Error;
+}
 
 const isWindows = Deno.build.os === "windows";
 
@@ -28,7 +39,7 @@ export function shellLaunch(command: string): Launch {
 const GRACE = 200;
 
 /** Kills the child's group and its orphans when its pipe closes, which it does however this process ends. */
-function startWatchdog(group: number, mark: string): Deno.ChildProcess {
+function startReaper(group: number, mark: string): Deno.ChildProcess {
   const orphans = `grep -lsz '^${MARK}=${mark}$' /proc/[0-9]*/environ | cut -d/ -f3`;
   const script = `read -r _; kill -s KILL -- -${group} $(${orphans})`;
   return new Deno.Command("sh", {
@@ -52,7 +63,7 @@ export class Child {
   /** Why the child can no longer be used. */
   ended?: Error;
   #process: Deno.ChildProcess;
-  #watchdog?: Deno.ChildProcess;
+  #reaper?: Deno.ChildProcess;
   #link: Link;
   #encoder = new TextEncoder();
   #pending = new Map<unknown, { resolve(message: Message): void; reject(error: Error): void }>();
@@ -67,7 +78,7 @@ export class Child {
   #isStopping = false;
   #killed = Promise.withResolvers<void>();
 
-  constructor({ command, args, cwd, env }: Launch, private readonly onRequest: OnRequest) {
+  constructor({ command, args, cwd, env }: Launch, private readonly listener: Listener) {
     const { child, link } = spawnLinked(command, {
       args,
       cwd,
@@ -77,7 +88,7 @@ export class Child {
     });
     this.#process = child;
     this.#link = link;
-    if (!isWindows) this.#watchdog = startWatchdog(this.#process.pid, this.#mark);
+    if (!isWindows) this.#reaper = startReaper(this.#process.pid, this.#mark);
     this.#errorReader = child.stderr.getReader();
     this.#finished = this.#outlive(Promise.all([this.#readReplies(), this.#readErrorOutput()]));
   }
@@ -96,10 +107,10 @@ export class Child {
     await drained;
     clearTimeout(timer);
     const fate = signal ? `was killed by ${signal}` : `exited with status ${code}`;
-    this.#end(new ProcessFailure(`the process ${fate}${this.lastWords}`));
+    this.#end(this.ended ?? this.listener.onDeath(new ProcessDeath(fate, this.lastWords)));
     this.#link.close();
-    await this.#watchdog?.stdin.close().catch(() => {});
-    await this.#watchdog?.status;
+    await this.#reaper?.stdin.close().catch(() => {});
+    await this.#reaper?.status;
   }
 
   get lastWords(): string {
@@ -193,7 +204,7 @@ export class Child {
 
   async #serve({ id, method, params }: Message): Promise<void> {
     try {
-      await this.onRequest(method!, params ?? {});
+      await this.listener.onRequest(method!, params ?? {});
     } catch (error) {
       // The call that was interrupted cannot go on, so it takes the procedure's failure as its own.
       this.kill(error as Error);

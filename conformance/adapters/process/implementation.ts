@@ -3,17 +3,20 @@ import type { Implementation, Machine } from "../../contract/implementation.ts";
 import { allCalls, findRoutine, type Routine } from "../../contract/routines.ts";
 import type { Display, Mode } from "../../contract/types.ts";
 import { show, type TypeName } from "../../contract/values.ts";
-import { CannotCheck, messageOf, Miss, Unsupported } from "../../runner/endings.ts";
+import { CannotCheck, KitFailure, messageOf, Miss, Unsupported } from "../../runner/endings.ts";
 import { nonsense } from "../../runner/recorder.ts";
-import type { Failure } from "../../runner/report.ts";
+import type { Failure, Observed } from "../../runner/report.ts";
+import type { RunnableRule } from "../../runner/rule.ts";
+import { type RunOptions, runRule } from "../../runner/run_rule.ts";
 import { validateImplementation } from "../../runner/shape_checks.ts";
 import { linkedMachine, ProcessFailure, type Transport } from "../../runner/transport.ts";
-import { Child, type Launch } from "./child.ts";
+import { Child, type Launch, type ProcessDeath } from "./child.ts";
 import {
   errorCodes,
   type Hello,
   isProcedure,
   isStatusCode,
+  KIT_FAILED,
   type Message,
   packed,
   PROTOCOL_VERSION,
@@ -22,6 +25,7 @@ import {
 } from "./protocol.ts";
 import { asProtocolLines } from "./listing.ts";
 
+const SLOW_START_ADVICE = "If it only needs longer to start, allow more seconds with --timeout.";
 const HANDSHAKE_ADVICE =
   'The process must answer the request "hello" with one line of JSON on standard output, and flush it. See docs/process.md.';
 
@@ -41,6 +45,13 @@ function routinesNamed(calls: unknown): Routine[] {
   });
 }
 
+export function failureFrom(error: NonNullable<Message["error"]>): Error {
+  const message = String(error.message ?? show(error)).slice(0, 2000);
+  return error.data === KIT_FAILED
+    ? new KitFailure(message)
+    : new ProcessFailure(`the implementation failed with ${message}`);
+}
+
 function resultOf(routine: Routine, { result, error }: Message): unknown {
   const { outputs } = routine;
   if (!error && outputs.length !== 1) return result;
@@ -55,7 +66,7 @@ function resultOf(routine: Routine, { result, error }: Message): unknown {
   }
   if (isStatusCode(code)) throw { status: typeof message === "string" ? message : "", code };
   if (code === errorCodes.noSuchMethod) throw new Unsupported(`the process says: ${String(message).slice(0, 200)}`);
-  throw new ProcessFailure(`the implementation failed with ${String(message ?? show(error)).slice(0, 2000)}`);
+  throw failureFrom(error);
 }
 
 export class ProcessImplementation implements Implementation {
@@ -85,13 +96,17 @@ export class ProcessImplementation implements Implementation {
   async #shakeHands(): Promise<void> {
     await this.#child?.kill();
     if (this.#isClosed) throw new CannotCheck("the run was stopped");
-    const child = this.#child = new Child(this.launch, (method, params) => this.#onRequest(method, params));
+    const child = this.#child = new Child(this.launch, {
+      onRequest: (method, params) => this.#onRequest(method, params),
+      onDeath: (death) => this.onDeath(death),
+    });
     this.#isUsed = false;
     const timer = setTimeout(() => {
       const partial = child.unfinishedLine === ""
         ? ""
         : `; it printed ${show(child.unfinishedLine)} with no line break`;
-      child.kill(new Error(`no answer came within ${this.timeout / 1000} s${partial}${child.lastWords}`));
+      const advice = partial === "" ? `\n${SLOW_START_ADVICE}` : "";
+      child.kill(new Error(`no answer came within ${this.timeout / 1000} s${partial}${child.lastWords}${advice}`));
     }, this.timeout);
     try {
       const { result, error } = await this.request("hello", { version: PROTOCOL_VERSION });
@@ -115,6 +130,15 @@ export class ProcessImplementation implements Implementation {
 
   /** The protocol has none, but the kit's own children send some. */
   protected onNotification(_method: string, _params: Record<string, unknown>): void {}
+
+  protected onDeath(death: ProcessDeath): Error {
+    return death;
+  }
+
+  /** `implementation` is this one, less any displays and modes that the user left out. */
+  runRule(implementation: Implementation, rule: RunnableRule, options: RunOptions): Promise<Observed> {
+    return runRule(implementation, rule, options);
+  }
 
   /** Sends at once, with any calls that are queued. */
   protected request(method: string, params: object): Promise<Message> {
@@ -177,7 +201,7 @@ export class ProcessImplementation implements Implementation {
     return linkedMachine(routines, link, (routine, args) => this.#call(routine, args));
   }
 
-  async #reset(display: Display): Promise<Machine> {
+  protected async reset(display: Display): Promise<Machine> {
     const child = this.#child!;
     child.startCase();
     this.#procedures = [];
@@ -186,7 +210,7 @@ export class ProcessImplementation implements Implementation {
     this.#isUsed = true;
     const reply = this.request("boot", this.bootParameters(display));
     const { result, error } = await reply.finally(() => clearTimeout(timer));
-    if (error) throw new ProcessFailure(`the implementation failed with ${error.message}`);
+    if (error) throw failureFrom(error);
     const calls = (result as { calls?: unknown } | null)?.calls;
     return calls === undefined ? this.#calls : this.#bind(routinesNamed(calls));
   }
@@ -198,13 +222,13 @@ export class ProcessImplementation implements Implementation {
     if (!ended) {
       const wasUsed = this.#isUsed;
       try {
-        return await this.#reset(display);
+        return await this.reset(display);
       } catch (error) {
         if (!wasUsed || error instanceof CannotCheck) throw error;
       }
     }
     await this.#shakeHands();
-    return await this.#reset(display);
+    return await this.reset(display);
   };
 
   async close(): Promise<void> {

@@ -20,6 +20,11 @@ export const errorCodes = {
   crash: -32000,
 };
 
+/** Only the kit's own children mark an error with this `data`. It says that the implementation is not to blame. */
+export const KIT_FAILED = "the kit failed";
+/** Only they are sent this request, which closes the machine. */
+export const CLOSE_METHOD = "close_machine";
+
 export function isStatusCode(code: number): boolean {
   return code !== 0 && (code < -32768 || code > -32000);
 }
@@ -30,7 +35,7 @@ export interface Message {
   method?: string;
   params?: Record<string, unknown>;
   result?: unknown;
-  error?: { code: number; message: string };
+  error?: { code: number; message: string; data?: unknown };
 }
 
 export interface Hello {

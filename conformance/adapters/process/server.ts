@@ -1,24 +1,23 @@
 // Offers an implementation in the process protocol.
 import type { Implementation, Machine } from "../../contract/implementation.ts";
-import { allCalls, findRoutine, type Routine } from "../../contract/routines.ts";
+import { allCalls, findRoutine, functionFor, type Routine } from "../../contract/routines.ts";
 import { isRefusal, refusalHint } from "../../contract/statuses.ts";
 import type { Display } from "../../contract/types.ts";
 import { explainMisfit, show } from "../../contract/values.ts";
-import { CannotCheck } from "../../runner/endings.ts";
+import { KitFailure } from "../../runner/endings.ts";
 import { isPromise } from "../../runner/transport.ts";
-import { lookForInput } from "./channel.ts";
 import {
+  CLOSE_METHOD,
   errorCodes,
   type Hello,
   isProcedure,
   isStatusCode,
-  LineReader,
+  KIT_FAILED,
   type Message,
   packed,
   PROTOCOL_VERSION,
   toWire,
   unpacked,
-  writeAllSync,
 } from "./protocol.ts";
 
 type Reply = Pick<Message, "result" | "error">;
@@ -35,8 +34,8 @@ export interface ServerOptions {
   pump?(): void;
   /** Sees the parameters of each request to boot, before the implementation boots. */
   onBoot?(params: Record<string, unknown>): void;
-  /** Whether host calls can be answered while a wait is pending. */
-  overlaps: boolean;
+  /** Says whether it takes a request, and will answer it. */
+  onOtherRequest(message: Message): boolean;
 }
 
 function failure(code: number, message: string): Reply {
@@ -47,11 +46,14 @@ function failure(code: number, message: string): Reply {
 export function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return show(error) + refusalHint(error);
   const frame = error.stack?.match(/^\s+at .*?(file:\/\/[^)\s]+)/m)?.[1];
-  const saysNothing = !frame || frame.startsWith(new URL(".", import.meta.url).href) || error.message.includes(frame);
+  const saysNothing = !frame || frame.startsWith(new URL("..", import.meta.url).href) || error.message.includes(frame);
   return `${error.name}: ${error.message}${saysNothing ? "" : ` (at ${frame})`}`;
 }
 
 function replyToThrown(error: unknown): Reply {
+  if (error instanceof KitFailure) {
+    return { error: { code: errorCodes.crash, message: error.message, data: KIT_FAILED } };
+  }
   if (!isRefusal(error)) return failure(errorCodes.crash, describeThrown(error));
   return failure(isStatusCode(error.code) ? error.code : error.code >>> 0, error.status);
 }
@@ -71,14 +73,6 @@ function replyWith({ outputs }: Routine, result: unknown, packs: boolean): Reply
 
 function then<T>(value: unknown, next: (value: never) => T): T | Promise<T> {
   return isPromise(value) ? Promise.resolve(value).then(next as (value: unknown) => T) : next(value as never);
-}
-
-export function functionFor(
-  machine: Machine | undefined,
-  { group, key }: Routine,
-): ((...args: unknown[]) => unknown) | undefined {
-  const found = (machine?.[group] as Record<string, unknown> | undefined)?.[key];
-  return typeof found === "function" ? found as () => unknown : undefined;
 }
 
 export class Server {
@@ -152,7 +146,9 @@ export class Server {
 
   #drain(): void {
     while (!this.#inTheWay && this.#waiting.length > 0) {
-      const { message: { id, method, params }, send } = this.#waiting.shift()!;
+      const { message, send } = this.#waiting.shift()!;
+      if (this.options.onOtherRequest(message)) continue;
+      const { id, method, params } = message;
       let reply: Reply | Promise<Reply>;
       try {
         reply = this.#answer(method!, params ?? {});
@@ -176,6 +172,7 @@ export class Server {
 
   #answer(method: string, params: Record<string, unknown>): Reply | Promise<Reply> {
     if (method === "hello") return this.#hello(params.version);
+    if (method === CLOSE_METHOD) return then(this.close(), () => ({ result: null }));
     if (method === "boot") {
       this.#packs = params.packedPixels === true;
       this.options.onBoot?.(params);
@@ -215,7 +212,7 @@ export class Server {
         displays,
         modes,
         calls,
-        overlaps: this.options.overlaps,
+        overlaps: !this.options.pump,
         callbacks: true,
         packedPixels: true,
       };
@@ -261,43 +258,4 @@ export class Server {
       while (this.#callbacks.has(id)) this.options.pump();
     };
   }
-}
-
-/**
- * Serves until standard input ends. Replies are normally written one by one, so that after a crash the first call
- * without a reply is the one to blame; an implementation that does not crash can have them batched.
- */
-export async function serveOnStandardStreams(
-  implementation: Implementation,
-  { write, batched }: { write(bytes: Uint8Array): number; batched: boolean },
-): Promise<void> {
-  let batch: string | undefined;
-  const send = (line: string): void => {
-    if (batch === undefined) writeAllSync(write, line);
-    else batch += line;
-  };
-  const server = new Server(implementation, { send, overlaps: true });
-  const reader = new LineReader();
-  const buffer = new Uint8Array(1 << 16);
-  // Unless the implementation has answers still to give, the next request is likely to come at once.
-  const read = (): number | null | Promise<number | null> => {
-    if (!batched || server.isBusy) return Deno.stdin.read(buffer);
-    lookForInput();
-    return Deno.stdin.readSync(buffer);
-  };
-  for (let count; (count = await read()) !== null;) {
-    if (batched) batch = "";
-    for (const line of reader.push(buffer.subarray(0, count))) server.receive(line);
-    if (batch) writeAllSync(write, batch);
-    batch = undefined;
-  }
-  for (const line of reader.push(Uint8Array.of(10))) server.receive(line);
-  await server.close();
-}
-
-/** Answers the handshake, whose id is 1, with the reason why there is nothing to check. */
-export function declineHandshake(write: (bytes: Uint8Array) => number, error: unknown): never {
-  const message = error instanceof CannotCheck ? error.message : describeThrown(error);
-  writeAllSync(write, JSON.stringify({ jsonrpc: "2.0", id: 1, error: { code: errorCodes.crash, message } }) + "\n");
-  Deno.exit(2);
 }

@@ -100,7 +100,7 @@ it("with a model, a case loses the calls that do not matter", async () => {
   const implementation = faulty(planted["allocate_bitmap crashes for depths 2 to 7"]);
   const options = { seed: 1, runs: 20, timeout: 1000 };
   const { results } = await check(implementation, { ...options, rules: ["bitmaps/current/line"] });
-  const { findings } = await diagnose(results, { ...options, implementation, rules: allRules, model: reference });
+  const { findings } = await diagnose(results, { options, implementation, rules: allRules, model: reference });
   assert(results[0].failure.calls.length > 5);
   assertEquals(findings[0].example.calls.map(({ call }) => call), [
     "gpr_$init",

@@ -6,15 +6,13 @@ import type { Omissions } from "../recorder.ts";
 import type { RuleResult, SavedCall, Setting } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
 import { type CaseResult, runCase, type Script } from "../run_case.ts";
-import { runRule } from "../run_rule.ts";
+import { type RunOptions, runRule } from "../run_rule.ts";
 
 export interface Subject {
   implementation: Implementation;
   rules: readonly RunnableRule[];
   /** As in the run. */
-  seed: number;
-  runs: number;
-  timeout: number;
+  options: RunOptions;
   /** Ends the implementation's process, so that the next case has a new one. Gives what the last case printed. */
   renew?(): Promise<string>;
   /** One that passes every rule. With it, calls that do not matter can be dropped from a case. */
@@ -65,9 +63,9 @@ export class Lab {
   /** Runs a rule's cases until one misses. Like `run`, it gives nothing once the implementation has hung too often. */
   async runRule(rule: RunnableRule, omissions: Omissions): Promise<RuleResult | undefined> {
     if (this.#isSpent) return undefined;
-    const { implementation, seed, runs, timeout } = this.subject;
+    const { implementation, options } = this.subject;
     const lacking: RunnableRule & Script = { ...rule, omissions };
-    const result = await runRule(implementation, lacking, { seed, runs, timeout, hasty: true });
+    const result = await runRule(implementation, lacking, { ...options, hasty: true });
     if (result.outcome === "timeout") this.#timeouts++;
     return result;
   }
@@ -79,7 +77,7 @@ export class Lab {
     omissions?: Omissions,
   ): Promise<CaseResult | undefined> {
     if (this.#isSpent) return undefined;
-    const { implementation, timeout } = this.subject;
+    const { implementation, options: { timeout } } = this.subject;
     const result = await runCase(implementation, { ...script, omissions }, setting, input, timeout);
     if (result.ending instanceof Miss && result.ending.outcome === "timeout") this.#timeouts++;
     return result;

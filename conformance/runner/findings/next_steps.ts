@@ -16,7 +16,7 @@ const WAYS_TO_PIXELS = "read_pixels or host.pixels";
 /** No rule asks for these by name, but nothing can be drawn in a window without them. */
 const DIRECT_MODE = ["acquire_display", "release_display"];
 
-async function missingFrom({ implementation, timeout }: Subject): Promise<Set<string>> {
+async function missingFrom({ implementation, options: { timeout } }: Subject): Promise<Set<string>> {
   const missing = new Set<string>();
   const body = (t: Trial): Promise<void> => {
     for (const routine of allCalls) if (!t.has(keyOf(routine))) missing.add(routine.name);

@@ -1,0 +1,40 @@
+// What the supervisor and its child say to each other, beyond the process protocol.
+import type { Display, Mode } from "../contract/types.ts";
+import type { Probed } from "../runner/probed.ts";
+import type { Observed } from "../runner/report.ts";
+import type { RunOptions } from "../runner/rule_run.ts";
+
+/** What the child is started with. */
+export interface ChildSettings {
+  /** The module or library. */
+  file: string;
+  /** A folder of the kit's own, for this child alone. */
+  folder: string;
+}
+
+export const ACTIVITY_FILE = "activity";
+
+/** The request to run a whole rule. */
+export const RUN_METHOD = "run_rule";
+
+export interface RuleRequest {
+  rule: string;
+  options: RunOptions;
+  /** The implementation's, less any that the user left out. */
+  displays: Display[];
+  modes: Mode[];
+  probed: Probed;
+  /** Where the child finds whole_rule.ts. It loads that, and with it the rules, only when it is asked for one. */
+  runnerUrl: string;
+  /** The milliseconds between signs of life. */
+  pulse: number;
+}
+
+export interface RuleAnswer {
+  /** None if the rule can only be judged call by call. */
+  result?: Observed;
+  probed?: Probed;
+}
+
+/** The notification that is a sign of life. */
+export const ALIVE_METHOD = "alive";
