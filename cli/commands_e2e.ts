@@ -209,3 +209,9 @@ it("the import map for JSR differs from deno.json only in the two std packages",
     Object.entries(JSON.parse(checkoutFile(path)).imports).filter(([name]) => !name.startsWith("@std/"));
   assertEquals(own("jsr_imports.json"), own("deno.json"));
 });
+
+it("a case file that is too long is refused by its size, before it is read", async () => {
+  using folder = new Folder({ "huge.json": "{ " });
+  Deno.truncateSync(`${folder.path}/huge.json`, 700_000_000);
+  assertEnded(await folder.gpr("replay", "huge.json"), 2, "it has 700000000 bytes or more, and the limit is 536870888");
+});

@@ -88,7 +88,7 @@ withC("a C program compiles, whichever routines it calls and however they are na
 
 withC("a library is told which hook would help", async () => {
   using folder = new Folder();
-  await buildLibrary(folder, ["-DSTARTING=open = 1"]);
+  await buildLibrary(folder, ["-DSTARTING=is_open = 1"]);
   assertEnded(
     await folder.gpr("check", "--library", "libgpr.so"),
     2,

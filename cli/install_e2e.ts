@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe } from "@std/testing/bdd";
-import { assertEnded, checkoutFile, Folder, needing, ROOT, TOO_WIDE } from "./testing.ts";
+import { assertEnded, checkoutFile, Folder, needing, ROOT, tinyWith, TOO_WIDE } from "./testing.ts";
 
 const it = needing("git");
 
@@ -42,15 +42,16 @@ reference.boot("bw_1024x800", { files: folderFiles(".") }).host.writeFile("made"
 describeConformance(wrong, { rules: ["blt/overlap/", "drawing/circle/outline", "fills/rectangle/exact"], runs: 20 });`;
 
 const TYPESCRIPT = "typescript@7.1.2";
+const VITEST = "vitest@3.2.4";
 
 /** The TypeScript of docs/module.md. */
 const snippets = [...checkoutFile("docs/module.md").matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
 
-async function installed(route) {
+async function installed(route, ...others) {
   using source = new Folder();
   const user = new Folder({ "mine.ts": checkoutFile("examples/tiny_gpr.ts"), "mine_test.ts": USERS_TEST });
   await snapshot(source);
-  assertEnded(await user.run(["npm", "install", await routes[route](source), TYPESCRIPT]), 0);
+  assertEnded(await user.run(["npm", "install", await routes[route](source), ...others]), 0);
   return Object.assign(user, { npx: (...words) => user.run(["npx", "--no", "--", ...words]) });
 }
 
@@ -64,8 +65,8 @@ describe("in an empty folder, the package", () => {
   it("from a git URL works as a command, and as docs/module.md shows, with types checked", async () => {
     using user = await installed("a git URL");
     await assertCommandWorks(user);
-    assertEquals(snippets.length, 3);
-    const [skeleton, ownTests, drawing] = snippets;
+    assertEquals(snippets.length, 4);
+    const [skeleton, ownTests, _inVitest, drawing] = snippets;
     user.write("skeleton.ts", skeleton);
     user.write("own_test.ts", ownTests);
     user.write("drawing.ts", drawing);
@@ -75,13 +76,19 @@ describe("in an empty folder, the package", () => {
     assertMatch(user.text("screen.png"), /^.PNG/);
   });
 
-  it("from a tarball works as a command, in Node, and under tsc --strict", async () => {
-    using user = await installed("a tarball");
+  it("from a tarball works as a command, in Node, under vitest and under tsc --strict", async () => {
+    using user = await installed("a tarball", TYPESCRIPT, VITEST);
     await assertCommandWorks(user);
     user.write("node_test.mjs", NODE_TEST);
     const tested = await user.run(["node", "--test-reporter=tap", "node_test.mjs"]);
     assertEnded(tested, 1, "# pass 3\n# fail 1", "# skipped 1", "the rectangle has other pixels");
     assertEquals(user.text("made"), "A");
+    user.write("right.test.mts", snippets[2]);
+    assertEnded(await user.npx("vitest", "run", "right.test.mts"), 0, "1 passed");
+    for (const [name, text] of Object.entries(tinyWith(TOO_WIDE))) user.write(name, text);
+    assertEnded(await user.npx("vitest", "run", "right.test.mts"), 1, "rectangle");
+    user.write("other.test.mts", USERS_TEST);
+    assertEnded(await user.npx("vitest", "run", "other.test.mts"), 1, "works only with `deno test` and `node --test`");
     user.write("typed.mts", USERS_TEST);
     assertEnded(await user.npx("tsc", "--strict", "--noEmit", "--module", "nodenext", "typed.mts"), 0);
   });

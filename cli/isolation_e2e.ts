@@ -28,7 +28,13 @@ describe("a module costs one rule, and the call is named, when it", () => {
 describe("the run ends at once with exit 2 when a process", () => {
   const processes = {
     "does not exist": ["no-such-program", "not found", "exited with status 127"],
-    "never shakes hands": ["echo waiting >&2; sleep 60", "no answer came within 1 s", "waiting", "flush it"],
+    "never shakes hands": [
+      "echo waiting >&2; sleep 60",
+      "no answer came within 1 s",
+      "waiting",
+      "--timeout",
+      "flush it",
+    ],
     "prints noise": ["echo Welcome; sleep 60", 'printed "Welcome"', "Print all else to standard error"],
     "speaks another version": [`echo '{"id":1,"result":{"version":9}}'; sleep 60`, "protocol version is 9"],
     "floods blank lines": ["yes ''", "no answer came within 1 s"],

@@ -15,23 +15,23 @@
 #define ENDING
 #endif
 static unsigned char bits[64][64];
-static int open, value, clipping;
+static int is_open, value, clipping;
 static gpr_kit_window clip;
 
 void gpr_$init(short *mode, short *unit, short *size, short *plane, int *bitmap, int *status) {
   printf("noise\n");
   fflush(stdout);
   STARTING;
-  *status = open || *mode != 0 || size[0] > 64 || size[1] > 64 ? 4711 : 0;
+  *status = is_open || *mode != 0 || size[0] > 64 || size[1] > 64 ? 4711 : 0;
   if (*status != 0) return;
   memset(bits, 0, sizeof bits);
-  open = *bitmap = value = 1;
+  is_open = *bitmap = value = 1;
   clipping = 0;
 }
 
 void gpr_$terminate(unsigned char *delete, int *status) {
   ENDING;
-  *status = open = 0;
+  *status = is_open = 0;
 }
 
 void gpr_$set_fill_value(int *given, int *status) {

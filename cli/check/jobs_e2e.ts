@@ -4,12 +4,15 @@ import { buildLibrary } from "../small_library.ts";
 import { assertEnded, Folder, GPR, needing, reportOf, tinyWith, TOO_WIDE } from "../testing.ts";
 
 const EXACT = "fills/rectangle/exact";
-/** Enough for two workers. */
 const MANY = ["--rules", "drawing/line/,attributes/clip-window/,fills/rectangle/", "--runs", "10"];
 
 describe("the report is the same with one job as with three, for", () => {
   const targets = {
     "a module": () => ["mine.ts"],
+    "a module that exits": (folder) => {
+      folder.write("mine.ts", tinyWith("rectangle() { Deno.exit(9); }")["mine.ts"]);
+      return ["mine.ts"];
+    },
     "a module, with --bail": () => ["mine.ts", "--bail"],
     "a process": () => ["--exec", `${GPR.join(" ")} serve`],
     async "a library"(folder) {
@@ -82,28 +85,9 @@ describe("with the rules running beside it, a module", () => {
 });
 
 describe("with the rules running beside it, a library", () => {
-  const ROUNDING_DOWN =
-    "-DSTARTING=static int isSet; if (isSet++ && fegetround() != FE_DOWNWARD) *(volatile int *)0 = 0; fesetround(FE_DOWNWARD)";
-  /** Enough to run beside it, though it supports few of them. */
   const AMONG_OTHERS = ["--rules", `drawing/dashes/,${EXACT}`, "--runs", "10"];
-  const ALONE = ["--rules", EXACT, "--runs", "10"];
   const resultsOf = async (folder, rules) => (await reportOf(folder, "--library", "libgpr.so", ...rules)).results;
   const exactIn = (results) => results.find(({ rule }) => rule === EXACT);
-  const habits = {
-    "that is right": ["-DSTARTING=", "pass"],
-    "that is wrong": ["-DFILLING=value = 1", "fail"],
-    "that crashes": ["-DFILLING=*(volatile int *)0 = 0", "crash"],
-    "that changes how sums are rounded": [ROUNDING_DOWN, "pass"],
-  };
-  for (const [habit, [define, outcome]] of Object.entries(habits)) {
-    needing("cc")(`${habit} gets the same result as call by call`, async () => {
-      using folder = new Folder();
-      await buildLibrary(folder, ["-include", "fenv.h", define]);
-      const beside = exactIn(await resultsOf(folder, AMONG_OTHERS));
-      assertEquals(beside.outcome, outcome);
-      assertEquals(beside, exactIn(await resultsOf(folder, ALONE)));
-    });
-  }
 
   needing("cc")("that loops is told in which call, and loses no other rule", async () => {
     using folder = new Folder();

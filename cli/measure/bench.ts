@@ -1,9 +1,9 @@
-// `deno task bench [kit|programs|reference]`: the kit's speed beside release 0d63a7d, and the reference's beside an X
+// `deno task bench [kit|crashes|polling|reference]`: the kit's speed beside the latest release, and the reference's beside an X
 // server. Needs a clone with its history, cc, Xvfb, x11perf and GNU time.
 import { assertEnded, Folder, GPR, ROOT, startXvfb } from "../testing.ts";
 import { jobs, referenceRate } from "./jobs.ts";
 
-const RELEASE = "0d63a7d";
+const RELEASE = "f879020";
 const CALLS = 100_000;
 const CALLER = `#include <apollo/base.h>
 #include <apollo/gpr.h>
@@ -24,6 +24,19 @@ int main(void) {
   printf("%.0f", ${CALLS} / (end.tv_sec - start.tv_sec + 1e-9 * (end.tv_nsec - start.tv_nsec)));
 }`;
 
+const WRONG_DRAWING = {
+  rectangle: "(w) => gpr.rectangle({ ...w, width: w.width + 1 })",
+  circle: "(center, radius) => gpr.circle(center, radius + 2)",
+};
+
+function referenceWith(routines: string): string {
+  return `import { reference } from "${ROOT}/reference/mod.ts";
+    export default { ...reference, boot(display) {
+      const { gpr, ...others } = reference.boot(display);
+      return { ...others, gpr: { ...gpr, ${routines} } };
+    } };`;
+}
+
 using folder = new Folder({
   "calls.c": CALLER,
   "module.ts": `export { reference as default } from "${ROOT}/reference/mod.ts";`,
@@ -41,9 +54,9 @@ async function mustRun(...words: string[]): Promise<string> {
   return ended.stdout;
 }
 
-async function timeCheck(tree: string, args: string[]): Promise<{ seconds: number; megabytes: number }> {
+async function timeCheck(tree: string, args: string[], status = 0): Promise<{ seconds: number; megabytes: number }> {
   const ended = await folder.run(["time", "-f", "%e %M", ...commandIn(tree), "check", "--strict", ...args]);
-  assertEnded(ended, 0);
+  assertEnded(ended, status);
   const [seconds, kilobytes] = ended.stderr.trim().split("\n").at(-1)!.split(" ").map(Number);
   return { seconds, megabytes: Math.round(kilobytes / 1000) };
 }
@@ -73,15 +86,53 @@ async function kitBesideRelease(): Promise<void> {
   });
 }
 
-async function programBesideRelease(): Promise<void> {
-  const rates = [];
-  for (const tree of [trees.release, trees.now]) {
-    await mustRun(...commandIn(tree), "cc", "calls.c", "-o", "calls");
-    rates.push(Number(await mustRun(...commandIn(tree), "run", "./calls")));
+async function costOfCrashes(): Promise<void> {
+  console.log("| Faulty routine | Draws wrongly | Exits | Ratio |\n| --- | --- | --- | --- |");
+  for (const [routine, wrong] of Object.entries(WRONG_DRAWING)) {
+    const seconds = [];
+    for (const replacement of [wrong, "() => Deno.exit(9)"]) {
+      folder.write("faulty.ts", referenceWith(`${routine}: ${replacement}`));
+      seconds.push((await timeCheck(ROOT, ["faulty.ts"], 1)).seconds);
+    }
+    console.log(`| ${routine} | ${seconds.join(" s | ")} s | ${(seconds[1] / seconds[0]).toFixed(2)} |`);
   }
-  console.log(
-    `gpr run: ${rates[1]} calls a second, ${(rates[1] / rates[0]).toFixed(1)} times the release's ${rates[0]}`,
+}
+
+/** A copy of the checkout with some lines replaced. */
+async function copyWith(name: string, edits: [file: string, line: RegExp, replacement: string][]): Promise<string> {
+  await mustRun(
+    "sh",
+    "-c",
+    `mkdir ${name} && git -C ${ROOT} ls-files -z | tar -C ${ROOT} --null -T - -c | tar -C ${name} -x`,
   );
+  for (const [file, line, replacement] of edits) {
+    const text = folder.text(`${name}/${file}`);
+    if (!line.test(text)) throw new Error(`${line} is not in ${file}`);
+    folder.write(`${name}/${file}`, text.replace(line, replacement));
+  }
+  return `${folder.path}/${name}`;
+}
+
+async function gainOfPolling(): Promise<void> {
+  const noPolling: Parameters<typeof copyWith>[1] = [
+    ["conformance/adapters/process/polling.ts", /return CORES > 1 .*/, "return 0;"],
+    ["cli/programs/library/polling.c", /return cores > 1 .*/, "return 0;"],
+  ];
+  const kinds = {
+    "Polling, through the C library": ROOT,
+    "No polling": await copyWith("sleeping", noPolling),
+    "No polling, and Deno's own pipes": await copyWith("plain", [
+      ...noPolling,
+      ["conformance/adapters/process/channel.ts", /hasChannels: boolean = .*/, "hasChannels: boolean = false;"],
+    ]),
+  };
+  console.log("| Pipes | `--exec` on `gpr serve`, `--runs 15` | `gpr run`, calls a second |\n| --- | --- | --- |");
+  for (const [name, tree] of Object.entries(kinds)) {
+    await mustRun(...commandIn(tree), "cc", "calls.c", "-o", "calls");
+    const rate = await mustRun(...commandIn(tree), "run", "./calls");
+    const { seconds } = await timeCheck(tree, ["--runs", "15", "--exec", `${commandIn(tree).join(" ")} serve`]);
+    console.log(`| ${name} | ${seconds.toFixed(1)} s | ${rate} |`);
+  }
 }
 
 async function referenceBesideX(): Promise<void> {
@@ -106,7 +157,7 @@ async function referenceBesideX(): Promise<void> {
 await mustRun("sh", "-c", `mkdir release && git -C ${ROOT} archive ${RELEASE} | tar -x -C release`);
 // So that neither side is timed while Deno first reads it.
 await mustRun(...commandIn(released), "--help");
-const parts = { kit: kitBesideRelease, programs: programBesideRelease, reference: referenceBesideX };
+const parts = { kit: kitBesideRelease, crashes: costOfCrashes, polling: gainOfPolling, reference: referenceBesideX };
 for (const [name, measure] of Object.entries(parts)) {
   if (Deno.args.length > 0 && !Deno.args.includes(name)) continue;
   await measure();

@@ -41,11 +41,20 @@ function collectPictures(): void {
 
 const clear = new TextEncoder().encode(CLEAR);
 
+/** Standard error reaches the supervisor late, so only a mark within it can say where a case begins. */
+function disownOutput(): void {
+  try {
+    Deno.stderr.writeSync(clear);
+  } catch {
+    // The implementation has closed it.
+  }
+}
+
 async function answer(request: RuleRequest, loaded: Loaded, { notify, activity }: Surroundings): Promise<RuleAnswer> {
   loaded.prepare?.({ ...request }, true);
   if (loaded.canJudge?.() === false) return {};
   const runner: { runWholeRule: typeof runWholeRule } = await import(request.runnerUrl);
-  Deno.stderr.writeSync(clear);
+  disownOutput();
   const answered = await runner.runWholeRule(request, loaded, activity, () => notify(ALIVE_METHOD, {}));
   // What a module has put off, such as a promise that it leaves to fail, belongs to this rule.
   await setImmediate();
@@ -70,7 +79,10 @@ export async function runChild(
   try {
     await serve(loaded.implementation, streams, {
       kind: loaded.isBlocking ? "blocking" : "asynchronous",
-      onBoot: (params) => loaded.prepare?.(params, false),
+      onBoot(params): void {
+        disownOutput();
+        loaded.prepare?.(params, false);
+      },
       tasks: { [RUN_METHOD]: (request) => answer(request as RuleRequest, loaded, surroundings) },
     });
   } catch (error) {
