@@ -1,5 +1,4 @@
 // What a supervised child is doing. It keeps this in a mapped file, which the supervisor can still read after a crash.
-import { existsSync } from "node:fs";
 import { allCalls, type Routine } from "../contract/routines.ts";
 import { hasLibc, mapFile } from "./libc.ts";
 
@@ -25,8 +24,12 @@ export function createActivityFile(path: string): void {
 }
 
 export function readActivity(path: string): Activity {
-  // A library may have removed it.
-  const bytes = existsSync(path) ? Deno.readFileSync(path) : new Uint8Array(SIZE);
+  let bytes = new Uint8Array(SIZE);
+  try {
+    bytes = Deno.readFileSync(path);
+  } catch {
+    // A library has removed it, so nothing is known.
+  }
   return {
     // With no C library nothing is mapped, and every death counts.
     isInCase: bytes[IS_IN_CASE] === 1 || !hasLibc,

@@ -1,7 +1,5 @@
 // Runs in a supervised child: keeps the real standard input and output for the protocol.
 // The implementation reads from an empty input, and all that it prints goes to standard error.
-import { Console } from "node:console";
-import process from "node:process";
 import { hasLibc, isMac, openLibc } from "./libc.ts";
 import type { Streams } from "./process/serving.ts";
 
@@ -29,7 +27,9 @@ function takeDescriptors(): Streams {
 }
 
 /** Without a C library, only what JavaScript prints can be diverted. */
-function divertOutput(): Streams {
+async function divertOutput(): Promise<Streams> {
+  const { Console } = await import("node:console");
+  const { default: process } = await import("node:process");
   const output = { writeSync: Deno.stdout.writeSync.bind(Deno.stdout) };
   Object.assign(console, new Console(process.stderr));
   process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -38,6 +38,6 @@ function divertOutput(): Streams {
   return { input: Deno.stdin, inputDescriptor: 0, output };
 }
 
-export function takeStandardStreams(): Streams {
-  return hasLibc ? takeDescriptors() : divertOutput();
+export async function takeStandardStreams(): Promise<Streams> {
+  return hasLibc ? takeDescriptors() : await divertOutput();
 }

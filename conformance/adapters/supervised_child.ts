@@ -1,5 +1,6 @@
 // The life of a supervised child: it loads an implementation, serves it call by call, and runs whole rules beside it.
 // This file imports no package, since a module's child runs under the user's own configuration.
+// Nor do the children import node:fs or node:process, which would slow their start after each crash by half.
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Implementation } from "../contract/implementation.ts";
@@ -68,7 +69,7 @@ export async function runChild(
   load: (surroundings: Surroundings) => Loaded | Promise<Loaded>,
 ): Promise<never> {
   const activity = new ActivityWriter(join(folder, ACTIVITY_FILE));
-  const streams = takeStandardStreams();
+  const streams = await takeStandardStreams();
   const surroundings = { notify: notifier(streams), activity };
   let loaded: Loaded;
   try {

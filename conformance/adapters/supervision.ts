@@ -24,6 +24,8 @@ export interface RuleRequest {
   displays: Display[];
   modes: Mode[];
   probed: Probed;
+  /** The child stops before it calls one of these routines. */
+  avoided: string[];
   /** Where the child finds whole_rule.ts. It loads that, and with it the rules, only when it is asked for one. */
   runnerUrl: string;
   /** The milliseconds between signs of life. */
@@ -34,6 +36,8 @@ export interface RuleAnswer {
   /** None if the rule can only be judged call by call. */
   result?: Observed;
   probed?: Probed;
+  /** It stopped before a routine that was to be avoided. */
+  hasAvoided?: boolean;
 }
 
 /** The notification that is a sign of life. */

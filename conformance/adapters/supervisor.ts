@@ -2,10 +2,14 @@
 //
 // A rule runs there whole, beside the implementation, which is fast. If the child dies or falls silent, or cannot judge
 // the rule, the rule runs again from here, call by call. That gives each call its own time limit, and names the call.
+//
+// A new child is slow until it has loaded and compiled the rules. So once a routine has killed one, the rules that call
+// it are postponed, and then go call by call for as long as the deaths go on.
 import { join } from "node:path";
 import type { Implementation, Machine } from "../contract/implementation.ts";
+import { routinesNamedIn } from "../contract/routines.ts";
 import type { Display } from "../contract/types.ts";
-import { CannotCheck, KitFailure } from "../runner/endings.ts";
+import { CannotCheck, KitFailure, Postponed } from "../runner/endings.ts";
 import { probedOf } from "../runner/probed.ts";
 import type { Observed } from "../runner/report.ts";
 import { describeRule, type RunnableRule } from "../runner/rule.ts";
@@ -17,9 +21,12 @@ import { ProcessImplementation } from "./process/implementation.ts";
 import { ACTIVITY_FILE, ALIVE_METHOD, type RuleAnswer, type RuleRequest, RUN_METHOD } from "./supervision.ts";
 import { TemporaryFolder } from "./temporary_folder.ts";
 
-// These milliseconds decide only which way a rule runs, and so never its result.
+// These numbers decide only which way a rule runs, and so never its result.
+/** In milliseconds, as is the next. */
 const MOST_SILENCE = 3000;
 const TIME_TO_LOAD_RULES = 20_000;
+/** A child that has lived through this many rules is worth loading the rules into. */
+const RULES_TO_TRUST = 4;
 
 interface Death {
   death: ProcessDeath;
@@ -43,6 +50,9 @@ export abstract class Supervisor extends ProcessImplementation {
   #watchdog?: { timer: ReturnType<typeof setTimeout>; limit: number };
   /** The child has just run a whole rule, and so is alive and in no call. */
   #isReady = false;
+  /** The routines in which a child has died or hung. */
+  #deadly = new Set<string>();
+  #rulesSinceDeath = Infinity;
 
   constructor(purpose: string, launchIn: (folder: string) => Launch, timeout: number) {
     const folder = new TemporaryFolder(purpose);
@@ -102,7 +112,8 @@ export abstract class Supervisor extends ProcessImplementation {
 
     const limit = Math.min(timeout, MOST_SILENCE);
     const probed = probedOf(implementation);
-    const request: RuleRequest = { rule, options, displays, modes, probed, runnerUrl, pulse: limit / 20 };
+    const avoided = options.mayPostpone ? [...this.#deadly] : [];
+    const request: RuleRequest = { rule, options, displays, modes, probed, avoided, runnerUrl, pulse: limit / 20 };
     this.#expectSign(this.#isReady ? limit : TIME_TO_LOAD_RULES, limit);
     this.#death = undefined;
     this.#isReady = false;
@@ -110,9 +121,10 @@ export abstract class Supervisor extends ProcessImplementation {
       const answer = (await this.request(RUN_METHOD, { ...request, ...this.caseParameters() })).result as RuleAnswer;
       Object.assign(probed, answer.probed);
       this.#isReady = true;
+      if (answer.hasAvoided) throw new Postponed();
       return answer.result;
     } catch (error) {
-      if (error instanceof CannotCheck) throw error;
+      if (error instanceof CannotCheck || error instanceof Postponed) throw error;
     } finally {
       clearTimeout(this.#watchdog?.timer);
       this.#watchdog = undefined;
@@ -121,10 +133,16 @@ export abstract class Supervisor extends ProcessImplementation {
 
   override async runRule(implementation: Implementation, rule: RunnableRule, options: RunOptions): Promise<Observed> {
     this.#death = undefined;
-    const whole = await this.#runWhole(implementation, rule.id, options);
+    const isTrusted = options.mayPostpone || this.#rulesSinceDeath++ >= RULES_TO_TRUST;
+    const whole = isTrusted ? await this.#runWhole(implementation, rule.id, options) : undefined;
     if (whole && whole.outcome !== "crash" && whole.outcome !== "timeout") return whole;
     const death = this.#death as Death | undefined;
     const callByCall = await super.runRule(implementation, rule, options);
+    if (this.hasEnded) {
+      this.#rulesSinceDeath = 0;
+      const [killer] = routinesNamedIn(callByCall.failure?.routine ?? callByCall.reason ?? "");
+      if (killer) this.#deadly.add(killer.name);
+    }
     if (callByCall.outcome !== "pass") return callByCall;
     // Call by call, a death between two cases costs a process and nothing more.
     if (death?.activity.isInCase) return crashedOnce(rule, callByCall, death);

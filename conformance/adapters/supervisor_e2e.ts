@@ -119,15 +119,14 @@ it("an option that the supervisor knows nothing of reaches the rule", async () =
   assert(JSON.stringify(hasty.results) !== JSON.stringify(shrunk.results));
 });
 
-it("one case is shrunk for a crash that many rules meet", async () => {
+it("a crash is shrunk once, and each further rule that meets it costs one process", async () => {
   const dying = 'rectangle() { Deno.writeTextFileSync("deaths", "x", { append: true }); Deno.exit(9); }';
   using folder = new Folder(tinyWith(dying));
-  const rules = allRules.map(({ id }) => id).filter((id) => /^attributes\/.*\/rectangle$/.test(id));
+  const rules = allRules.map(({ id }) => id).filter((id) => /^attributes\/(.*\/rectangle|untouched\/line)$/.test(id));
   await reportOf(folder, "mine.ts", "--rules", EXACT);
   const forOneRule = folder.text("deaths").length;
   folder.write("deaths", "");
-  const { counts } = await reportOf(folder, "mine.ts", "--rules", [EXACT, ...rules].join());
+  const { counts } = await reportOf(folder, "mine.ts", "--rules", [EXACT, ...rules].join(), "--jobs", "1");
   assert(counts.crash >= 4);
-  // Each further rule dies whole, call by call, and once more for its finding.
-  assert(folder.text("deaths").length <= forOneRule + 3 * rules.length + 12, folder.text("deaths"));
+  assert(folder.text("deaths").length <= forOneRule + rules.length + 3, folder.text("deaths"));
 });

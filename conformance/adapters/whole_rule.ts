@@ -1,7 +1,7 @@
 // Runs in a supervised child: judges a whole rule there, unless it needs what only a run call by call can do.
 // The child may load this as a bundle of its own, so it shares no class or symbol with the rest of the child.
 import type { Implementation, Machine } from "../contract/implementation.ts";
-import { allCalls, functionFor } from "../contract/routines.ts";
+import { allCalls, findRoutine, functionFor } from "../contract/routines.ts";
 import { allRules } from "../rules/mod.ts";
 import { CannotCheck } from "../runner/endings.ts";
 import { probedOf } from "../runner/probed.ts";
@@ -47,11 +47,25 @@ function bootOf({ implementation, isBlocking, canGoOn }: Loaded): Implementation
   };
 }
 
+const AVOIDED = new CannotCheck("the rule calls a routine that is to be avoided");
+
+function stoppingAt(avoided: string[], machine: Machine): Machine {
+  const stop = (): never => {
+    throw AVOIDED;
+  };
+  const stopping = { ...machine, close: machine.close?.bind(machine) };
+  for (const routine of avoided.map((name) => findRoutine(name)!)) {
+    if (!functionFor(machine, routine)) continue;
+    stopping[routine.group] = Object.create(stopping[routine.group]!, { [routine.key]: { value: stop } });
+  }
+  return stopping;
+}
+
 const rulesById = new Map(allRules.map((rule) => [rule.id, rule]));
 let lastSign = -Infinity;
 
 export async function runWholeRule(
-  { rule: id, options, displays, modes, probed, pulse }: RuleRequest,
+  { rule: id, options, displays, modes, probed, avoided, pulse }: RuleRequest,
   loaded: Loaded,
   activity: ActivityWriter,
   giveSignOfLife: () => void,
@@ -63,7 +77,9 @@ export async function runWholeRule(
       giveSignOfLife();
       lastSign = performance.now();
     }
-    return bootAnew(display);
+    const booted = bootAnew(display);
+    if (avoided.length === 0) return booted;
+    return Promise.resolve(booted).then((machine) => stoppingAt(avoided, machine));
   };
   const implementation = { name: loaded.implementation.name, displays, modes, boot };
   Object.assign(probedOf(implementation), probed);
@@ -80,7 +96,7 @@ export async function runWholeRule(
     const result = await runRule(implementation, { ...rule, body }, options);
     return loaded.canGoOn?.() === false ? {} : { result, probed: probedOf(implementation) };
   } catch (error) {
-    if (error instanceof CannotCheck) return {};
+    if (error instanceof CannotCheck) return { hasAvoided: error === AVOIDED };
     throw error;
   } finally {
     Error.stackTraceLimit = stackTraceLimit;

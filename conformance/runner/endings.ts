@@ -9,6 +9,9 @@ export class Unsupported {
 /** The implementation refused what it need not do. That says nothing of the rule's other cases. */
 export class Excused extends Unsupported {}
 
+/** A routine that the rule only uses has crashed. Each further case might cost a process, so the rule ends there. */
+export class CrashInSetUp extends Unsupported {}
+
 export type Evidence = Pick<Failure, "expected" | "actual" | "pixels" | "routine">;
 
 /** The implementation did not do what the rule says. */
@@ -38,3 +41,6 @@ export function messageOf(error: unknown): string {
 
 /** The kit's own code went wrong during a call, which says nothing of the implementation. */
 export class KitFailure extends Error {}
+
+/** The rule is likely to kill its process, and is cheaper to run after the others. */
+export class Postponed {}

@@ -3,7 +3,7 @@ import type { Implementation } from "../contract/implementation.ts";
 import type { Mode, Size, Window } from "../contract/types.ts";
 import { fc } from "../packages/fast_check.ts";
 import { type Drawn, type Recipe, recorded } from "./choices.ts";
-import { Excused, Miss, Unsupported } from "./endings.ts";
+import { CrashInSetUp, Excused, Miss, Unsupported } from "./endings.ts";
 import type { FailingCase } from "./failure.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
@@ -20,6 +20,8 @@ export interface RunOptions {
   hasty?: boolean;
   /** A case that crashes is reported as it is. */
   leavesCrashesUnshrunk?: boolean;
+  /** The worker may throw `Postponed`, and will then be given the rule again. */
+  mayPostpone?: boolean;
 }
 
 /** What shrinking may spend, in small cases. */
@@ -52,6 +54,7 @@ export class RuleRun {
   called = new Set<string>();
   reason?: string;
   kitError?: string;
+  crashInSetUp?: string;
   worst?: FailingCase;
 
   constructor(
@@ -61,7 +64,7 @@ export class RuleRun {
   ) {}
 
   get finished(): boolean {
-    return this.kitError !== undefined ||
+    return this.kitError !== undefined || this.crashInSetUp !== undefined ||
       (this.worst !== undefined && (this.options.hasty || this.worst.miss.outcome !== "fail"));
   }
 
@@ -94,10 +97,11 @@ export class RuleRun {
 
   /** Whether the case holds, or says nothing. */
   async #holds(setting: Setting, input: unknown): Promise<boolean> {
-    if (this.dropped.has(setting) || this.kitError !== undefined) return true;
+    if (this.dropped.has(setting) || this.finished) return true;
     const result = await this.#run(setting, input);
     const { ending } = result;
     if (ending instanceof KitError) this.kitError = ending.message;
+    else if (ending instanceof CrashInSetUp) this.crashInSetUp = ending.reason;
     else if (ending instanceof Unsupported) {
       this.reason ??= ending.reason;
       if (result.lacksRoutine) this.lacking.add(setting);
@@ -127,6 +131,7 @@ export class RuleRun {
       budget -= 1 + areaOf((input as { stage?: Window }).stage) / PIXELS_PER_SMALL_CASE;
       budget -= result.calls.length / CALLS_PER_SMALL_CASE;
       const miss = result.ending;
+      if (miss instanceof CrashInSetUp) crashes--;
       if (!(miss instanceof Miss)) return false;
       if (miss.outcome === "crash") crashes--;
       // Each timeout costs its whole limit.

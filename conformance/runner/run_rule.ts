@@ -126,6 +126,7 @@ export async function runRule(
   if (run.kitError) {
     return { ...result, outcome: "unsupported", kitError: true, reason: run.kitError };
   }
+  if (run.crashInSetUp) return { ...result, outcome: "unsupported", reason: run.crashInSetUp };
   if (run.usable.length === 0 || (unreached && run.reason)) {
     return { ...result, outcome: "unsupported", reason: run.reason ?? missingSetting(implementation, rule) };
   }

@@ -1,5 +1,6 @@
 // Shares the rules of a plan among several workers. The results do not depend on how many there are.
 import { groupBy } from "./collections.ts";
+import { Postponed } from "./endings.ts";
 import { judgeResult } from "./judge.ts";
 import type { Plan } from "./plan.ts";
 import type { Observed } from "./report.ts";
@@ -8,6 +9,9 @@ import type { RunOptions } from "./rule_run.ts";
 
 /** Runs one rule at a time. */
 export type Worker = (rule: RunnableRule, options: RunOptions) => Promise<Observed>;
+
+/** Sees each result, and under `bail` may give true to end the run there. */
+type After = (result: Observed) => unknown;
 
 /** The rules from `next` up to but not including `end`. */
 interface Stretch {
@@ -29,7 +33,7 @@ function refill(empty: Stretch, stretches: Stretch[]): void {
 }
 
 /** The same for crashes in one routine that are told in the same words. */
-function crashKey({ failure }: Observed): string {
+export function crashKey({ failure }: Observed): string {
   return `${failure!.routine} ${failure!.message.split(/\n|\. Its last/)[0].replace(/\d+/g, "")}`;
 }
 
@@ -65,24 +69,38 @@ export class Schedule {
     }
   }
 
-  /** `after` sees each result, and under `bail` may give true to end the run there. */
-  async run(workers: Worker[], after?: (result: Observed) => unknown): Promise<void> {
+  /** Runs the rules with these indexes, and gives those that were postponed. */
+  async #pass(indexes: number[], workers: Worker[], mayPostpone: boolean, after?: After): Promise<number[]> {
     const { rules, bail } = this.plan;
-    const options = { ...this.plan.options, leavesCrashesUnshrunk: true };
+    const options = { ...this.plan.options, leavesCrashesUnshrunk: true, mayPostpone };
+    const postponed: number[] = [];
+    const runOne = async (worker: Worker, index: number): Promise<void> => {
+      try {
+        const result = this.#results[index] = judgeResult(await worker(rules[index], options), this.plan);
+        const isLast = after?.(result) === true || (bail && result.blocking);
+        if (isLast) this.#end = Math.min(this.#end, index + 1);
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error;
+        postponed.push(index);
+      }
+    };
     // Neighbouring rules share code, which a process then compiles once. Only a run that may end early must keep order.
-    const all = { next: 0, end: this.#end };
+    const all = { next: 0, end: indexes.length };
     const stretches = workers.map((_, place) => place === 0 || bail ? all : { next: 0, end: 0 });
     const work = async (worker: Worker, own: Stretch): Promise<void> => {
       while (true) {
         if (lengthOf(own) === 0) refill(own, stretches);
-        if (lengthOf(own) === 0 || own.next >= this.#end) return;
-        const index = own.next++;
-        const result = this.#results[index] = judgeResult(await worker(rules[index], options), this.plan);
-        const isLast = await after?.(result) === true || (bail && result.blocking);
-        if (isLast) this.#end = Math.min(this.#end, index + 1);
+        if (lengthOf(own) === 0 || indexes[own.next] >= this.#end) return;
+        await runOne(worker, indexes[own.next++]);
       }
     };
     await Promise.all(workers.map((worker, place) => work(worker, stretches[place])));
+    return postponed.sort((a, b) => a - b);
+  }
+
+  async run(workers: Worker[], after?: After): Promise<void> {
+    const postponed = await this.#pass([...this.plan.rules.keys()], workers, !this.plan.bail, after);
+    await this.#pass(postponed, workers, false, after);
     await this.#shrinkCrashes(workers[0]);
   }
 }

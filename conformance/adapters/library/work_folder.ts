@@ -1,16 +1,23 @@
 // The folder in which a library starts, and which holds the files of each case.
 // The library may leave it, remove it or put links in it. Whatever it does, the kit writes and removes only inside it.
-import { lstatSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { GprError } from "../../contract/statuses.ts";
 
+function entryAt(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 function isRealFolder(path: string): boolean {
-  return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === true && Deno.realPathSync(path) === path;
+  return entryAt(path)?.isDirectory === true && Deno.realPathSync(path) === path;
 }
 
 /** Of a link, only the link goes. */
 function removeIfThere(path: string): void {
-  if (lstatSync(path, { throwIfNoEntry: false })) Deno.removeSync(path, { recursive: true });
+  if (entryAt(path)) Deno.removeSync(path, { recursive: true });
 }
 
 export class WorkFolder {

@@ -151,6 +151,10 @@ export class ProcessImplementation implements Implementation {
     return this.#hello.packedPixels === true ? { display, packedPixels: true } : { display };
   }
 
+  protected get hasEnded(): boolean {
+    return this.#child!.ended !== undefined;
+  }
+
   /** Gives up on the present process. The next case gets a new one. */
   abandon(): void {
     this.#child!.kill();

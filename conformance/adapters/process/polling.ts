@@ -1,12 +1,11 @@
 // Waking a process that sleeps takes longer than most calls do, so a reader polls for a moment before it sleeps.
 // On a busy machine that would only take a core from those who have work.
-import { availableParallelism } from "node:os";
 
 /** How many milliseconds to poll: longer than the other side takes to wake, or both would go on sleeping. */
 const POLLING = 5;
 /** The milliseconds between counts of the tasks that are ready to run. */
 const COUNTING = 20;
-const CORES = availableParallelism();
+const CORES = navigator.hardwareConcurrency;
 
 let lastCount = -Infinity;
 let averageReady = 0;

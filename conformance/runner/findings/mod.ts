@@ -3,6 +3,7 @@ import { findRoutine } from "../../contract/routines.ts";
 import { groupBy } from "../collections.ts";
 import { missed } from "../judge.ts";
 import type { EarlierSession, Failure, Finding, Observed, SavedCall } from "../report.ts";
+import { crashKey } from "../schedule.ts";
 import { asTypeScript } from "../typescript_listing.ts";
 import type { Cause } from "./causes.ts";
 import { type Clue, clueFrom, isSelfEvident } from "./clues.ts";
@@ -109,7 +110,12 @@ export async function diagnose(results: Observed[], subject: Subject): Promise<D
   const lab = new Lab(subject);
   const clues = results.filter(missed).map((result) => clueFrom(result, lab.rule(result.rule)));
   const search = subject.renew && !subject.isStopped ? new SessionSearch(lab, subject.renew) : undefined;
-  for (const clue of clues) await search?.examine(clue);
+  // Each crash costs a process, so one stands for all that are alike.
+  const keyOf = (clue: Clue): unknown => clue.symptom === "crash" ? crashKey(clue.result) : clue;
+  for (const [first, ...alike] of groupBy(clues, keyOf).values()) {
+    await search?.examine(first);
+    if (first.failure.earlier !== undefined) { for (const clue of alike) await search?.examine(clue); }
+  }
   const examined = new Map(clues.map(({ result, failure }) => [result, { ...result, failure }]));
 
   const inSessions = sessionGroups(clues);

@@ -4,7 +4,7 @@ import { routineOf } from "../../../contract/routines.ts";
 import { fc } from "../../../packages/fast_check.ts";
 import { composed } from "../../../runner/choices.ts";
 import { changed, changedSomething } from "../../../runner/disturbances.ts";
-import { Miss, Unsupported } from "../../../runner/endings.ts";
+import { CrashInSetUp, Miss, Unsupported } from "../../../runner/endings.ts";
 import { grown, ZERO } from "../../../runner/geometry.ts";
 import { type Arbitraries, type Grounds, type Heading, rule, type RunnableRule } from "../../../runner/rule.ts";
 import { Trial } from "../../../runner/trial.ts";
@@ -77,7 +77,9 @@ async function excusingOthers<T>(t: Trial, key: GprKey, action: () => Promise<T>
   } catch (error) {
     const culprit = t.latestCall();
     const isExcused = error instanceof Miss && error.outcome !== "timeout" && culprit?.key !== key;
-    throw isExcused ? new Unsupported(`needs ${culprit?.name} to work`) : error;
+    if (!isExcused) throw error;
+    const reason = `needs ${culprit?.name} to work`;
+    throw error.outcome === "crash" ? new CrashInSetUp(reason) : new Unsupported(reason);
   }
 }
 
