@@ -48,10 +48,11 @@ export type {
 } from "./conformance/contract/types.ts";
 export { bitmapToPng, type PngOptions, screenToPng } from "./conformance/reports/png.ts";
 export { rules } from "./conformance/rule_list.ts";
-export { check } from "./conformance/check.ts";
+export { check } from "./check.ts";
 export { type CheckOptions } from "./conformance/options.ts";
 export { describeConformance } from "./conformance/describe_conformance.ts";
 export type {
+  Changes,
   EarlierSession,
   Failure,
   Finding,

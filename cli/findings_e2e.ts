@@ -25,11 +25,15 @@ describe("the C program of a finding fails with the library, and passes once tha
       EXACT,
       /^rectangle.* draws the wrong pixels/,
     ],
-    "wrong pixels, with hooks": [["-DHOOKS", "-DFILLING=value = 1"], EXACT, /^set_fill_value has no effect$/],
+    "wrong pixels, with hooks": [
+      ["-DHOOKS", "-DFILLING=value = 1"],
+      EXACT,
+      /^set_fill_value has no effect on rectangle$/,
+    ],
     "a FORTRAN library": [
       ["-DFILLING=CLIPS = .FALSE."],
       "attributes/clip-window/rectangle",
-      /^set_clip_window has no effect$/,
+      /^set_clip_window has no effect on rectangle$/,
       buildFortranLibrary,
     ],
     "a crash": [

@@ -1,6 +1,6 @@
 // Reading and writing users' files, and the terminal.
 import { Buffer } from "node:buffer";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import picocolors from "picocolors";
 import { writeAllSync } from "../conformance/adapters/process/protocol.ts";
 import { causeOf } from "../conformance/adapters/temporary_folder.ts";
@@ -103,6 +103,12 @@ export function saveUnderOwnName(path: string, bytes: Uint8Array): void {
   }
 }
 
+/** Where the kit keeps what it may need again. */
+export function cacheFolder(): string {
+  const home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE") ?? Deno.cwd();
+  return resolve(Deno.env.get("XDG_CACHE_HOME") || join(home, ".cache"), "gpr-kit");
+}
+
 export function print(text: string): void {
   try {
     writeAllSync((bytes) => Deno.stdout.writeSync(bytes), text.endsWith("\n") ? text : `${text}\n`);
@@ -116,6 +122,12 @@ export function print(text: string): void {
 
 export function terminalColors(): Colors {
   return picocolors.createColors(!Deno.noColor && Deno.stdout.isTerminal());
+}
+
+/** The columns that standard output has, unless it goes to a file or a pipe and COLUMNS does not say. */
+export function terminalWidth(): number | undefined {
+  const columns = Number(Deno.env.get("COLUMNS")) || (Deno.stdout.isTerminal() ? Deno.consoleSize().columns : 0);
+  return columns > 0 ? columns : undefined;
 }
 
 /** Shows one changing line on a terminal; an empty text removes it. */

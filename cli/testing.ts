@@ -3,7 +3,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { dirname, join } from "node:path";
 import type { Report } from "../conformance/runner/report.ts";
-import { exists } from "./io.ts";
+import { cacheFolder, exists } from "./io.ts";
 
 export const ROOT: string = dirname(import.meta.dirname!);
 export const GPR: string[] = [
@@ -15,6 +15,9 @@ export const GPR: string[] = [
   join(ROOT, "cli/main.ts"),
 ];
 
+/** The tests share what they build, and keep it and their last runs out of the user's own cache. */
+const TEST_CACHE = join(cacheFolder(), "tests");
+
 export interface Ended {
   code: number;
   stdout: string;
@@ -24,7 +27,7 @@ export interface Ended {
 /** A temporary folder outside the checkout, for `using`. Commands run in it. */
 export class Folder {
   readonly path: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "gpr-test-" }));
-  readonly env: Record<string, string> = { NO_COLOR: "1" };
+  readonly env: Record<string, string> = { NO_COLOR: "1", COLUMNS: "", XDG_CACHE_HOME: TEST_CACHE };
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [name, contents] of Object.entries(files)) this.write(name, contents);

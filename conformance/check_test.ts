@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes 
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../reference/mod.ts";
 import { faults } from "./calibration/faults/mod.ts";
-import { check } from "./check.ts";
+import { check } from "../check.ts";
 import { allRules } from "./rules/mod.ts";
 import { rule } from "./runner/rule.ts";
 import { runRule } from "./runner/run_rule.ts";

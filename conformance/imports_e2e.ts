@@ -7,7 +7,7 @@ import { assertEnded, checkoutFile, Folder, ROOT } from "../cli/testing.ts";
 const sources = ["cli", "conformance", "reference", "spec-notes"]
   .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => path.endsWith(".ts") && !/_test\.ts$|_e2e\.ts$|testing\.ts$|\/std\//.test(path))
-  .concat("mod.ts");
+  .concat("mod.ts", "check.ts");
 
 function specifiersIn(path) {
   return [...checkoutFile(path).matchAll(/^(?:import|export|\}) [^"\n]*from "([^"]+)"/gm)].map(([, name]) => name);
@@ -27,7 +27,7 @@ function partOf(path) {
 }
 
 const base = ["packages", "contract", "runner"];
-const allButCli = [...base, "reference", "rules", "reports", "adapters", "calibration", "kit", "mod.ts"];
+const allButCli = [...base, "reference", "rules", "reports", "adapters", "calibration", "kit", "check.ts", "mod.ts"];
 /** What each part may import besides itself. "kit" is the files at the top of conformance/. */
 const allowed = {
   packages: [],
@@ -41,7 +41,8 @@ const allowed = {
   reports: base,
   adapters: [...base, "rules"],
   kit: [...base, "rules", "reports"],
-  "mod.ts": ["contract", "runner", "reference", "reports", "kit"],
+  "check.ts": ["contract", "runner", "rules", "reference", "kit"],
+  "mod.ts": ["contract", "runner", "reference", "reports", "kit", "check.ts"],
   "spec-notes": [...allButCli, "later", "cli"],
   cli: [...allButCli, "later", "examples"],
 };

@@ -5,6 +5,8 @@ import { exists } from "../cli/io.ts";
 import { assertEnded, checkoutFile, Folder, GPR, ROOT, tinyWith, TOO_WIDE } from "../cli/testing.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
 import { rules } from "../conformance/rule_list.ts";
+import { notesFor } from "../conformance/runner/findings/advice.ts";
+import { libraryRules } from "../conformance/runner/library_rules.ts";
 import { families } from "../spec-notes/tools/families.ts";
 
 it("the transcript in process.md is what gpr serve says", async () => {
@@ -30,6 +32,18 @@ it("world.md gives every host call with its own names", () => {
   }
 });
 
+function headingsOf(page) {
+  const headings = [...checkoutFile(page).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, text]) => text.toLowerCase().replaceAll("?", "").replaceAll(" ", "-"));
+}
+
+it("every rule has its section of the spec-notes", () => {
+  for (const notes of new Set([...libraryRules, ...rules].map(({ id }) => notesFor(id)))) {
+    const [page, heading] = notes.split("#");
+    assert(headingsOf(page).includes(heading ?? headingsOf(page)[0]), notes);
+  }
+});
+
 it("every link leads to a file, and to a heading in it", () => {
   const pagesIn = (folder) =>
     [...Deno.readDirSync(join(ROOT, folder))].map(({ name }) => join(folder, name)).filter((name) =>
@@ -41,11 +55,7 @@ it("every link leads to a file, and to a heading in it", () => {
     ) {
       const target = path ? join(dirname(page), path) : page;
       assert(exists(join(ROOT, target)), `${page}: ${link}`);
-      const headings = heading &&
-        [...checkoutFile(target).matchAll(/^#+ (.*)/gm)].map(([, text]) =>
-          text.toLowerCase().replaceAll("?", "").replaceAll(" ", "-")
-        );
-      assert(!heading || headings.includes(heading), `${page}: ${link}`);
+      assert(!heading || headingsOf(target).includes(heading), `${page}: ${link}`);
     }
   }
 });

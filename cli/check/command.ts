@@ -5,16 +5,25 @@ import { plural } from "../../conformance/reports/wording.ts";
 import { CannotCheck } from "../../conformance/runner/endings.ts";
 import { diagnose, type Diagnosis } from "../../conformance/runner/findings/mod.ts";
 import { nextSteps } from "../../conformance/runner/findings/next_steps.ts";
-import { judgeResult, judgeRun } from "../../conformance/runner/judge.ts";
+import { judgeResult, judgeRun, missed } from "../../conformance/runner/judge.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
 import type { NextStep, Observed } from "../../conformance/runner/report.ts";
-import { interruption, requireDistinct, showProgress } from "../io.ts";
+import { interruption, requireDistinct } from "../io.ts";
 import { listOption, selectionOf, wholeNumber, withSeed, withSelection } from "../options.ts";
-import { commandName, withTarget } from "../target.ts";
+import { withTarget } from "../target.ts";
 import { inAuthorsTerms } from "./authors_terms.ts";
 import { destinationsOf, parseReporter, tryWriting, warnOfUnwritable, writeReports } from "./destinations.ts";
+import {
+  changesSince,
+  type EarlierReport,
+  earlierReport,
+  keepAsLastRun,
+  lastRunFile,
+  rulesToRepeat,
+} from "./earlier_report.ts";
 import type { Flags } from "./flags.ts";
 import { readKnownFailures, ruleIds, updateKnownFailures } from "./known_list.ts";
+import { repeatCommand } from "./repeating.ts";
 import { Run } from "./run.ts";
 
 /** The exit status that a signal calls for, or why the implementation could not go on. */
@@ -41,20 +50,6 @@ function planOf(flags: Flags, known: KnownFailures | undefined): Plan {
   };
 }
 
-function repeatCommand(rule: string, run: Run, { options: { seed, runs }, strict }: Plan): string {
-  return [
-    commandName(),
-    "check",
-    ...run.target.words,
-    "--rules",
-    run.selectionFor(rule).join(","),
-    "--seed",
-    seed,
-    ...runs === 100 ? [] : ["--runs", runs],
-    ...strict ? ["--strict"] : [],
-  ].join(" ");
-}
-
 /** A run that is cut short, by a signal or by a process that breaks the protocol, still reports what it has. */
 function until<T>(signal: Promise<number>, work: Promise<T>): Promise<T | Stop> {
   return Promise.race([work, signal]).catch((error) => error instanceof CannotCheck ? error : Promise.reject(error));
@@ -65,13 +60,24 @@ async function explain(
   run: Run,
   isStopped: boolean,
 ): Promise<Diagnosis & { nextSteps: NextStep[] }> {
-  const subject = { ...run.subject, isStopped };
+  const misses = results.filter(missed).length;
+  let steps = 0;
+  if (!isStopped) run.progress.follow(() => ({ done: Math.floor(steps / 2), total: misses, what: "misses examined" }));
+  const subject = { ...run.subject, isStopped, onStep: () => steps++ };
   return { ...await diagnose(results, subject), nextSteps: await nextSteps(results, subject) };
 }
 
-async function check(run: Run, flags: Flags, plan: Plan, listed: KnownFailures | undefined): Promise<number> {
+interface Context {
+  flags: Flags;
+  plan: Plan;
+  listed?: KnownFailures;
+  earlier?: EarlierReport;
+  lastRun: string;
+}
+
+async function check(run: Run, { flags, plan, listed, earlier, lastRun }: Context): Promise<number> {
   const signal = interruption();
-  let stop = await until(signal, run.execute());
+  let stop = await until(signal, run.execute(earlier?.results));
   const { results } = run;
   if (stop instanceof CannotCheck && results.length === 0) throw stop;
 
@@ -81,7 +87,6 @@ async function check(run: Run, flags: Flags, plan: Plan, listed: KnownFailures |
   const isUpdated = !mustUpdate || tryWriting(() => known = updateKnownFailures(listed!.path, conclusive));
   const judged = results.map((result) => judgeResult(result, { ...plan, known: known ? knownIds(known) : plan.known }));
 
-  showProgress("looking for causes");
   const explained = stop ?? await until(signal, explain(judged, run, false));
   await run.close();
   const isExplained = typeof explained === "object" && "findings" in explained;
@@ -93,23 +98,47 @@ async function check(run: Run, flags: Flags, plan: Plan, listed: KnownFailures |
   const stale = known ? staleEntries(known, conclusive, ruleIds) : [];
   const verdict = judgeRun({ ...plan, implementation: run.name, notes }, diagnosis, notRun.length, stale);
   const report = inAuthorsTerms(
-    { ...verdict, nextSteps: diagnosis.nextSteps },
+    { ...verdict, nextSteps: diagnosis.nextSteps, ...earlier && { changes: changesSince(earlier, verdict) } },
     run.target,
-    (rule) => repeatCommand(rule, run, plan),
+    (rule, failure) => repeatCommand(rule, failure, run, plan),
   );
   const isWritten = writeReports(
     report,
     destinationsOf(flags.reporter, flags.output),
-    flags.verbose === true,
+    { verbose: flags.verbose === true, durations: run.durations },
     flags.saveCases,
   );
+  if (stop === undefined) keepAsLastRun(lastRun, report, typeof flags.again === "number");
   if (stop instanceof CannotCheck) throw stop;
   if (stop !== undefined) return stop;
   if (!isWritten || !isUpdated || report.verdict === "could not be checked") return 2;
   return report.ok ? 0 : 1;
 }
 
-async function prepareAndCheck(module: string | undefined, flags: Flags): Promise<number> {
+/** Under --again the rules are those that missed, and the cases the same as then, unless the user says otherwise. */
+function forRepeating(given: Flags, earlier: EarlierReport, command: Command): Flags {
+  const missedRules = rulesToRepeat(earlier, given.again!);
+  const rules = given.rules
+    ? missedRules.filter((id) => given.rules!.some((prefix) => id.startsWith(prefix)))
+    : missedRules;
+  const isGiven = (name: string): boolean => command.getOptionValueSource(name) !== "default";
+  return {
+    ...given,
+    rules,
+    seed: (isGiven("seed") ? given : earlier).seed,
+    runs: (isGiven("runs") ? given : earlier).runs,
+  };
+}
+
+async function prepareAndCheck(module: string | undefined, given: Flags, command: Command): Promise<number> {
+  const lastRun = lastRunFile(module, given);
+  const earlier = earlierReport(given, lastRun);
+  const flags = given.again ? forRepeating(given, earlier!, command) : given;
+  if (flags.rules?.length === 0) {
+    throw new CannotCheck(
+      "no such rule missed in the earlier run, so there is nothing to run again. Leave out --again for a verdict.",
+    );
+  }
   const destinations = destinationsOf(flags.reporter, flags.output);
   requireDistinct(destinations.map(({ file }) => file), [module, flags.library, flags.knownFailures]);
   const known = readKnownFailures(flags);
@@ -117,7 +146,7 @@ async function prepareAndCheck(module: string | undefined, flags: Flags): Promis
   warnOfUnwritable(destinations, flags.saveCases);
   const run = new Run(module, flags, plan);
   try {
-    return await check(run, flags, plan, known);
+    return await check(run, { flags, plan, listed: known, earlier, lastRun });
   } finally {
     await run.close();
   }
@@ -134,6 +163,15 @@ export function checkCommand(finish: (status: number) => void): Command {
       wholeNumber(1, 256),
     )
     .option("--bail", "stop at the first rule that fails the run")
+    .optionsGroup("After a change:")
+    .addOption(
+      new Option(
+        "--again [finding]",
+        "run only the rules that missed last time, or those of the finding with this number",
+      )
+        .argParser(wholeNumber(1, 9999)),
+    )
+    .option("--since <report>", "say what has changed since this JSON report; --again then takes its rules from it")
     .optionsGroup("The verdict:")
     .option("--strict", "let inferred rules fail the run, and not just warn")
     .addOption(listOption("--require <prefix>", "fail the run if one of these rules is unsupported"))
@@ -147,5 +185,5 @@ export function checkCommand(finish: (status: number) => void): Command {
     .option("--save-cases <folder>", "save each failing case there, for `gpr replay`")
     .option("-v, --verbose", "list every rule, and explain every failure in full")
     .addHelpText("after", "\nExit status: 0 conforms (perhaps in part), 1 does not conform, 2 could not be checked.");
-  return command.action(async (module, flags) => finish(await prepareAndCheck(module, flags)));
+  return command.action(async (module, flags) => finish(await prepareAndCheck(module, flags, command)));
 }

@@ -1,21 +1,30 @@
 // Where a run's reports go. One that cannot be written costs no other.
 import { InvalidArgumentError } from "commander";
 import { join } from "node:path";
+import { isCheckout } from "../../conformance/adapters/launching.ts";
 import { htmlReport } from "../../conformance/reports/html.ts";
-import { junitReport } from "../../conformance/reports/junit.ts";
+import { type Durations, junitReport } from "../../conformance/reports/junit.ts";
 import { terminalReport } from "../../conformance/reports/terminal.ts";
 import { printable, verdictLine } from "../../conformance/reports/wording.ts";
-import { formatCaseFile } from "../../conformance/runner/case_files.ts";
+import { casesFor, formatCaseFile } from "../../conformance/runner/case_files.ts";
 import { CannotCheck } from "../../conformance/runner/endings.ts";
 import type { Report } from "../../conformance/runner/report.ts";
-import { print, requireWritable, save, saveUnderOwnName, terminalColors } from "../io.ts";
+import { print, requireWritable, save, saveUnderOwnName, terminalColors, terminalWidth } from "../io.ts";
+
+export interface Extras {
+  verbose: boolean;
+  durations: Durations;
+}
+
+/** The checkout or the package. */
+const HOME = new URL(isCheckout ? "../../" : "../", import.meta.url).href;
 
 const reporters = {
-  terminal: (report: Report, verbose: boolean, toFile: boolean): string =>
-    terminalReport(report, toFile ? undefined : terminalColors(), verbose),
+  terminal: (report: Report, { verbose }: Extras, toFile: boolean): string =>
+    terminalReport(report, toFile ? { verbose } : { verbose, colors: terminalColors(), width: terminalWidth() }),
   json: (report: Report): string => JSON.stringify(report),
-  junit: junitReport,
-  html: htmlReport,
+  junit: (report: Report, { durations }: Extras): string => junitReport(report, durations),
+  html: (report: Report): string => htmlReport(report, HOME),
 };
 
 export interface Destination {
@@ -62,8 +71,7 @@ export function warnOfUnwritable(destinations: Destination[], casesFolder?: stri
 function saveCases(folder: string, { results }: Report): void {
   for (const { rule, failure } of results) {
     if (!failure?.calls.length) continue;
-    const { display, mode, input, calls } = failure;
-    const text = formatCaseFile([{ rule, display, mode, input, calls }]);
+    const text = formatCaseFile(casesFor(rule, failure));
     saveUnderOwnName(join(folder, `${rule.replaceAll("/", ".")}.json`), new TextEncoder().encode(text));
   }
 }
@@ -72,12 +80,12 @@ function saveCases(folder: string, { results }: Report): void {
 export function writeReports(
   report: Report,
   destinations: Destination[],
-  verbose: boolean,
+  extras: Extras,
   casesFolder?: string,
 ): boolean {
   let isWhole = casesFolder === undefined || tryWriting(() => saveCases(casesFolder, report));
   for (const { reporter, file } of destinations) {
-    const text = reporters[reporter](report, verbose, file !== undefined);
+    const text = reporters[reporter](report, extras, file !== undefined);
     const isWritten = tryWriting(() => file ? save(file, text.endsWith("\n") ? text : `${text}\n`) : print(text));
     if (!isWritten && !file) console.error(verdictLine(report));
     isWhole &&= isWritten;

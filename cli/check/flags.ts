@@ -5,6 +5,9 @@ import type { Destination } from "./destinations.ts";
 export interface Flags extends SelectionFlags, TargetFlags {
   seed: number;
   runs: number;
+  /** A number is that of one finding. */
+  again?: true | number;
+  since?: string;
   jobs?: number;
   strict?: boolean;
   bail?: boolean;

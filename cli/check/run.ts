@@ -2,8 +2,11 @@
 import { availableParallelism } from "node:os";
 import { LibraryRun } from "../../conformance/adapters/library/run.ts";
 import type { Implementation } from "../../conformance/contract/implementation.ts";
+import type { Durations } from "../../conformance/reports/junit.ts";
+import { Miss } from "../../conformance/runner/endings.ts";
+import { failureOf } from "../../conformance/runner/failure.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
-import type { Subject } from "../../conformance/runner/findings/lab.ts";
+import { Lab, type Subject } from "../../conformance/runner/findings/lab.ts";
 import { missed } from "../../conformance/runner/judge.ts";
 import { isLibraryRule } from "../../conformance/runner/library_rules.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
@@ -12,9 +15,10 @@ import { settingsFor } from "../../conformance/runner/run_rule.ts";
 import { Schedule, type Worker } from "../../conformance/runner/schedule.ts";
 import { validateBoot } from "../../conformance/runner/validate.ts";
 import { reference } from "../../reference/mod.ts";
-import { showProgress } from "../io.ts";
+import { shellQuote } from "../io.ts";
 import { type Target, targetOf } from "../target.ts";
 import type { Flags } from "./flags.ts";
+import { Progress } from "./progress.ts";
 
 /** By default, a run of fewer rules than this starts no second process. */
 const RULES_WORTH_A_PROCESS = 12;
@@ -35,7 +39,7 @@ export class Run {
   #others: Target[] = [];
   #schedule: Schedule;
   #onLibrary?: LibraryRun;
-  #lastShown = 0;
+  readonly progress = new Progress();
 
   constructor(private readonly module: string | undefined, private readonly flags: Flags, private readonly plan: Plan) {
     this.target = targetOf(module, flags);
@@ -46,7 +50,18 @@ export class Run {
     return [...this.#onLibrary?.results() ?? [], ...this.#schedule.results];
   }
 
-  get subject(): Subject & { model: Implementation } {
+  get durations(): Durations {
+    return this.#schedule.durations;
+  }
+
+  /** The options that select the same rules again. */
+  get selectionWords(): string[] {
+    const { rules, chapter, level, shard, jobs } = this.flags;
+    const options = { rules, chapter, level, shard: shard?.join("/"), jobs };
+    return Object.entries(options).flatMap(([name, value]) => value ? [`--${name}`, shellQuote(String(value))] : []);
+  }
+
+  get subject(): Subject {
     const implementation = this.#implementation ?? reference;
     return {
       implementation,
@@ -64,13 +79,6 @@ export class Run {
     return { target, implementation: await target.start() };
   }
 
-  #showProgress = ({ rule }: RuleResult): void => {
-    if (performance.now() - this.#lastShown < 100) return;
-    const { results } = this.#schedule;
-    showProgress(`${results.length}/${this.plan.rules.length} rules, ${results.filter(missed).length} missed  ${rule}`);
-    this.#lastShown = performance.now();
-  };
-
   get #jobs(): number {
     const { flags, plan } = this;
     // Processes and libraries may share a display.
@@ -80,8 +88,34 @@ export class Run {
     return Math.max(1, Math.min(wanted, plan.rules.length));
   }
 
-  async execute(): Promise<undefined> {
+  /** A rule whose miss needed an earlier session may pass for want of one. So that session and case are played again. */
+  async #repeatWithEarlierSessions(earlierResults: RuleResult[]): Promise<void> {
+    const lab = new Lab(this.subject);
+    for (const { rule: id, failure } of earlierResults) {
+      const now = this.#schedule.results.find(({ rule }) => rule === id);
+      if (!failure?.earlier || now?.outcome !== "pass" || !now.settings.some(({ mode }) => mode === failure.mode)) {
+        continue;
+      }
+      await lab.startAfresh(failure.earlier);
+      const { ending, calls = [] } = await lab.run(lab.rule(id)!, failure, failure.input) ?? {};
+      if (!(ending instanceof Miss)) continue;
+      const { display, mode, input } = failure;
+      const again = failureOf({ setting: failure, input, calls, miss: ending }, "");
+      this.#schedule.replace({
+        ...now,
+        outcome: ending.outcome,
+        failedIn: [{ display, mode }],
+        failure: { ...again, earlier: failure.earlier },
+      });
+    }
+  }
+
+  async execute(earlierResults: RuleResult[] = []): Promise<undefined> {
     const { plan, target } = this;
+    this.progress.follow(() => {
+      const { results } = this.#schedule;
+      return { done: results.length, total: plan.rules.length, what: `rules, ${results.filter(missed).length} missed` };
+    });
     const implementation = this.#implementation = await target.start();
     this.name = implementation.name;
     await validateBoot(implementation, plan.options.timeout);
@@ -90,9 +124,11 @@ export class Run {
     if (target.library) {
       const processes = started.map(({ target, implementation }) => ({ library: target.library!, implementation }));
       this.#onLibrary = new LibraryRun(processes, plan);
-      await this.#onLibrary.run(this.#schedule, this.#showProgress);
-    } else await this.#schedule.run(started.map(workerOn), this.#showProgress);
+      await this.#onLibrary.run(this.#schedule);
+      await this.#onLibrary.confirm();
+    } else await this.#schedule.run(started.map(workerOn));
     await this.#closeOthers();
+    await this.#repeatWithEarlierSessions(earlierResults);
   }
 
   /** Whether a result would stand in a run with every mode, display and shard. Only then can it make an entry stale. */
@@ -119,6 +155,6 @@ export class Run {
 
   async close(): Promise<void> {
     await Promise.all([this.target.process.close(), this.#closeOthers()]);
-    showProgress("");
+    this.progress.end();
   }
 }

@@ -1,67 +1,45 @@
-// `deno task findings SEED [SINGLES] [SIXES]`: how well findings point at held-out faults, alone and six at a time.
-import { BlameTrial, heldOutFaults } from "../../conformance/calibration/blame.ts";
-import type { Fault } from "../../conformance/calibration/faults/fault.ts";
-import { fc } from "../../conformance/packages/fast_check.ts";
-import type { Finding } from "../../conformance/runner/report.ts";
+// `deno task findings many FIRST LAST`: a trial for each seed, of a partial implementation with many faults at once.
+// `deno task findings single SEED COUNT`: faults one at a time, in an implementation that is otherwise whole and right.
+import { BlameTrial, plantable, shuffled } from "../../conformance/calibration/blame.ts";
+import { tryManyFaults } from "../../conformance/calibration/many_faults.ts";
 import { reference } from "../../reference/mod.ts";
 
-const [seed, singles = 50, sixes = 10] = Deno.args.map(Number);
-if (![seed, singles, sixes].every(Number.isInteger)) {
-  console.error(`usage: deno task findings SEED [SINGLES] [SIXES], but was given "${Deno.args.join(" ")}"`);
+async function many(first: number, last: number): Promise<void> {
+  const total = { faults: 0, named: 0, leading: 0, findings: 0, misses: 0, placed: 0, joint: 0, hidden: 0 };
+  for (let seed = first; seed <= last; seed++) {
+    const { complaints, ...score } = await tryManyFaults(reference, seed);
+    console.log(`Seed ${seed}: ${Object.entries(score).map(([name, count]) => `${count} ${name}`).join(", ")}`);
+    for (const complaint of complaints) console.log(`  ${complaint}`);
+    for (const name of Object.keys(total) as (keyof typeof total)[]) total[name] += score[name];
+  }
+  const share = (part: number, whole: number): string => `${part} of ${whole} (${(100 * part / whole).toFixed(1)}%)`;
+  console.log(`Misses under their own cause: ${share(total.placed, total.misses)}`);
+  console.log(`Faults named: ${share(total.named, total.faults)}`);
+  console.log(`Faults that lead a finding: ${share(total.leading, total.faults)}`);
+  console.log(`Findings for each fault: ${(total.findings / total.faults).toFixed(2)}`);
+  console.log(`Left out: ${total.joint} misses that take several faults, and ${total.hidden} faults that others hide`);
+}
+
+async function single(seed: number, count: number): Promise<void> {
+  const trial = await BlameTrial.start(reference, seed);
+  let right = 0;
+  for (const fault of shuffled(plantable(reference), seed).slice(0, count)) {
+    const { findings } = await trial.diagnose([fault]);
+    if (findings.length <= 2 && fault.culprits.includes(findings[0]?.routines[0])) right++;
+    else {console.log([
+        fault.name,
+        ...findings.slice(0, 8).map(({ title, rules }) => `  ${title} (${rules.length})`),
+      ].join("\n"));}
+  }
+  console.log(`${right} of ${count} faults give at most two findings, and lead the first`);
+}
+
+const [kind, ...words] = Deno.args;
+const numbers = words.map(Number);
+if ((kind !== "many" && kind !== "single") || numbers.length !== 2 || !numbers.every(Number.isInteger)) {
+  console.error(
+    `usage: deno task findings many FIRST LAST, or single SEED COUNT; but it was given "${Deno.args.join(" ")}"`,
+  );
   Deno.exit(2);
 }
-const trial = new BlameTrial(reference, seed);
-const missesOf = new Map<Fault, Set<string>>();
-
-function shuffled(faults: Fault[], order: number): Fault[] {
-  const orders = fc.shuffledSubarray(faults, { minLength: faults.length });
-  return fc.sample(orders, { seed: order, numRuns: 1, unbiased: true })[0];
-}
-
-function tell(planted: Fault[], findings: Finding[]): void {
-  console.log(planted.map(({ name }) => name).join("; "));
-  for (const { title, rules } of findings.slice(0, 12)) console.log(`  ${title} (${rules.length})`);
-}
-
-/** They are in different routines, and they miss mostly different rules. */
-function areIndependent(one: Fault, other: Fault): boolean {
-  const shared = missesOf.get(one)!.intersection(missesOf.get(other)!).size;
-  const fewest = Math.min(missesOf.get(one)!.size, missesOf.get(other)!.size);
-  return shared <= fewest / 2 && new Set(trial.culpritsOf(one)).isDisjointFrom(new Set(trial.culpritsOf(other)));
-}
-
-let right = 0;
-const inGpr = heldOutFaults().filter((fault) => trial.culpritsOf(fault).length > 0);
-// The samples of the first four seeds were used for tuning too.
-const seen = [1, 2, 3, 4].flatMap((order) => shuffled(inGpr, order).slice(0, 50));
-for (const fault of shuffled(inGpr.filter((fault) => !seen.includes(fault)), seed).slice(0, singles)) {
-  const findings = await trial.findingsFor([fault]);
-  missesOf.set(fault, new Set(findings.flatMap(({ rules }) => rules)));
-  if (findings.length > 0 && findings.length <= 2 && trial.isLedBy(findings[0], fault)) right++;
-  else tell([fault], findings);
-}
-console.log(`Single faults: ${right} of ${missesOf.size} give at most two findings, and lead the first`);
-
-const tally = { tried: 0, few: 0, all: 0, leading: 0 };
-for (let turn = 1; tally.tried < sixes; turn++) {
-  const six: Fault[] = [];
-  for (const fault of shuffled([...missesOf.keys()], seed + 1000 * turn)) {
-    if (six.length < 6 && six.every((other) => areIndependent(fault, other))) six.push(fault);
-  }
-  const findings = await trial.findingsFor(six);
-  const missed = new Set(findings.flatMap(({ rules }) => rules));
-  const isHidden = (fault: Fault): boolean =>
-    missesOf.get(fault)!.intersection(missed).size <= missesOf.get(fault)!.size / 2;
-  // One has hidden most of the misses of another, so they were not independent after all.
-  if (six.some(isHidden)) continue;
-  tally.tried++;
-  const leading = six.filter((fault) => findings.some((finding) => trial.isLedBy(finding, fault))).length;
-  tally.leading += leading;
-  if (findings.length <= 9) tally.few++;
-  if (leading === 6) tally.all++;
-  if (findings.length > 9 || leading < 6) tell(six, findings);
-}
-console.log(
-  `Six at once, ${sixes} times: at most nine findings ${tally.few} times; each fault leads one ${tally.all} times`,
-);
-console.log(`Of those ${6 * sixes} faults, ${tally.leading} lead a finding`);
+await (kind === "many" ? many : single)(numbers[0], numbers[1]);

@@ -58,7 +58,7 @@ async function allMutants(): Promise<Mutant[]> {
 
 function copyOfCheckout(): Folder {
   const folder = new Folder();
-  for (const name of ["cli", "conformance", "reference", "deno.json", "deno.lock"]) {
+  for (const name of ["cli", "conformance", "check.ts", "reference", "deno.json", "deno.lock"]) {
     cpSync(join(ROOT, name), join(folder.path, name), { recursive: true });
   }
   return folder;

@@ -75,16 +75,18 @@ void gpr_host_font_name(char *path, int16_t *length, int32_t *status);
 
 #define SHOW(array) printf("%s: %ld\n", #array, (long)*(array))
 
-/* Print an array beside what a rule wants of it, or beside what the kit saw when the rule missed. */
-#define EXPECT(array, ...) COMPARE(#array, "should be", array, __VA_ARGS__)
-#define SEEN(array, ...) COMPARE(#array, "the kit saw", array, __VA_ARGS__)
+/* Print an array beside what a rule wants of it, or beside what the kit saw when the rule missed. GIVEN is for what the
+   kit saw before that, and from which it worked out what to want. */
+#define EXPECT(array, ...) differences += COMPARE(#array, "should be", array, __VA_ARGS__)
+#define SEEN(array, ...) differences += COMPARE(#array, "the kit saw", array, __VA_ARGS__)
+#define GIVEN(array, ...) surprises += COMPARE(#array, "the kit saw", array, __VA_ARGS__)
 #define COMPARE(name, label, array, ...)                                                                               \
   compare(name, label, array, sizeof *(array), INTS(__VA_ARGS__), sizeof INTS(__VA_ARGS__) / 4)
 
 enum { GUARD = 4096, FILL = 0xa5 };
 
 static uint32_t status[1];
-static int differences;
+static int differences __attribute__((unused)), surprises __attribute__((unused));
 static char refreshes[4096];
 
 static struct {
@@ -92,18 +94,20 @@ static struct {
   size_t size;
 } watched;
 
-static inline void compare(const char *name, const char *label, const void *array, size_t size, const uint32_t *other,
+static inline int compare(const char *name, const char *label, const void *array, size_t size, const uint32_t *other,
                            size_t count) {
+  int unequal = 0;
   printf("%s:", name);
   for (size_t at = 0; at < count; at++) {
     int32_t value = size == 1 ? ((uint8_t *)array)[at] : size == 2 ? ((int16_t *)array)[at] : ((int32_t *)array)[at];
-    differences += value != (int32_t)other[at];
+    unequal += value != (int32_t)other[at];
     printf(array == status ? " %#x" : " %d", value);
   }
   printf(" (%s", label);
   for (size_t at = 0; at < count; at++)
     printf(array == status ? " %#x" : " %d", other[at]);
   puts(")");
+  return unequal;
 }
 
 static inline uint32_t checksum_of(const uint32_t *pixels, size_t count) {

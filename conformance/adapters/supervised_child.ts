@@ -3,26 +3,19 @@
 // Nor do the children import node:fs or node:process, which would slow their start after each crash by half.
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Implementation } from "../contract/implementation.ts";
 import { ActivityWriter } from "./activity.ts";
 import { CLEAR } from "./process/last_lines.ts";
 import { declineHandshake, notifier, type Notify, serve } from "./process/serving.ts";
 import { takeStandardStreams } from "./standard_streams.ts";
-import { ACTIVITY_FILE, ALIVE_METHOD, type RuleAnswer, type RuleRequest, RUN_METHOD } from "./supervision.ts";
+import {
+  ACTIVITY_FILE,
+  ALIVE_METHOD,
+  type Loaded,
+  type RuleAnswer,
+  type RuleRequest,
+  RUN_METHOD,
+} from "./supervision.ts";
 import type { runWholeRule } from "./whole_rule.ts";
-
-/** An implementation as its route has loaded it. */
-export interface Loaded {
-  implementation: Implementation;
-  /** Its waits and refresh procedures hold up the whole process, as a C library's do. */
-  isBlocking: boolean;
-  /** Sees the parameters of each request to boot, or to run a whole rule. */
-  prepare?(params: Record<string, unknown>, isWholeRule: boolean): void;
-  /** False once something has happened that a rule in this process could not judge. Asked before each case. */
-  canGoOn?(): boolean;
-  /** The same, but asked only before and after a rule, since it may be costly. */
-  canJudge?(): boolean;
-}
 
 export interface Surroundings {
   notify: Notify;

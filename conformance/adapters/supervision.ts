@@ -1,4 +1,5 @@
 // What the supervisor and its child say to each other, beyond the process protocol.
+import type { Implementation } from "../contract/implementation.ts";
 import type { Display, Mode } from "../contract/types.ts";
 import type { Probed } from "../runner/probed.ts";
 import type { Observed } from "../runner/report.ts";
@@ -42,3 +43,16 @@ export interface RuleAnswer {
 
 /** The notification that is a sign of life. */
 export const ALIVE_METHOD = "alive";
+
+/** An implementation as its route has loaded it. */
+export interface Loaded {
+  implementation: Implementation;
+  /** Its waits and refresh procedures hold up the whole process, as a C library's do. */
+  isBlocking: boolean;
+  /** Sees the parameters of each request to boot, or to run a whole rule. */
+  prepare?(params: Record<string, unknown>, isWholeRule: boolean): void;
+  /** False once something has happened that a rule in this process could not judge. Asked before each case. */
+  canGoOn?(): boolean;
+  /** The same, but asked only before and after a rule, since it may be costly. */
+  canJudge?(): boolean;
+}

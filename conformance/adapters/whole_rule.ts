@@ -9,8 +9,7 @@ import type { RunnableRule } from "../runner/rule.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { isPromise, linkedMachine, type Transport } from "../runner/transport.ts";
 import type { ActivityWriter } from "./activity.ts";
-import type { Loaded } from "./supervised_child.ts";
-import type { RuleAnswer, RuleRequest } from "./supervision.ts";
+import type { Loaded, RuleAnswer, RuleRequest } from "./supervision.ts";
 
 /** Ends the rule at once. */
 function giveUp(): never {

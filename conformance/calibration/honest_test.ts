@@ -2,7 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";
-import { check } from "../check.ts";
+import { check } from "../../check.ts";
 import { honestVariants } from "./honest/mod.ts";
 
 function picture(implementation, draw) {

@@ -3,7 +3,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";
-import { check } from "../check.ts";
+import { check } from "../../check.ts";
 import { allRules } from "../rules/mod.ts";
 import { libraryRules } from "../runner/library_rules.ts";
 import { faults } from "./faults/mod.ts";

@@ -13,11 +13,23 @@ function tagOf({ outcome, blocking, kitError }: RuleResult): Tag | undefined {
   return outcome === "pass" ? undefined : "skipped";
 }
 
-function testCase(result: RuleResult): object {
+/** The milliseconds that each rule took, by its id. */
+export type Durations = ReadonlyMap<string, number>;
+
+function secondsOf(results: RuleResult[], durations: Durations): string {
+  return (results.reduce((sum, { rule }) => sum + (durations.get(rule) ?? 0), 0) / 1000).toFixed(3);
+}
+
+function testCase(result: RuleResult, durations: Durations): object {
   const tag = tagOf(result);
   const message = `${labelOf(result)}: ${oneLine(result.failure?.message ?? result.reason ?? "")}`;
   const detail = tag && { [tag]: { "@message": message, "#text": result.failure ? explainResult(result) : "" } };
-  return { "@name": result.rule, "@classname": `gpr.${result.rule.split("/")[0]}`, ...detail };
+  return {
+    "@name": result.rule,
+    "@classname": `gpr.${result.rule.split("/")[0]}`,
+    "@time": secondsOf([result], durations),
+    ...detail,
+  };
 }
 
 function counted(name: string, tags: (Tag | undefined)[]): Record<string, unknown> {
@@ -31,7 +43,7 @@ function counted(name: string, tags: (Tag | undefined)[]): Record<string, unknow
   };
 }
 
-export function junitReport(report: Report): string {
+export function junitReport(report: Report, durations: Durations = new Map()): string {
   const properties = {
     property: Object.entries({ "gpr-report-version": report.version, seed: report.seed, runs: report.runs }).map((
       [name, value],
@@ -39,8 +51,9 @@ export function junitReport(report: Report): string {
   };
   const suites = [...Map.groupBy(report.results, ({ chapter }) => chapter)].map(([chapter, results]) => ({
     ...counted(`${chapter} ${chapterTitles[chapter]}`, results.map(tagOf)),
+    "@time": secondsOf(results, durations),
     properties,
-    testcase: results.map(testCase),
+    testcase: results.map((result) => testCase(result, durations)),
   }));
   // A CI system that reads only this file must not take a run that failed, or was cut short, for green.
   const isUnexplained = report.verdict === "could not be checked";
@@ -52,7 +65,7 @@ export function junitReport(report: Report): string {
       "@classname": "gpr",
       failure: { "@message": oneLine(problem) },
     }));
-    suites.push({ ...counted("The run", failures), properties, testcase });
+    suites.push({ ...counted("The run", failures), "@time": "0.000", properties, testcase });
   }
   const builder = new XMLBuilder({
     ignoreAttributes: false,
@@ -69,6 +82,7 @@ export function junitReport(report: Report): string {
     "?xml": { "@version": "1.0", "@encoding": "UTF-8" },
     testsuites: {
       ...totals,
+      "@time": secondsOf(report.results, durations),
       testsuite: suites,
     },
   });

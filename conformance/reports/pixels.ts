@@ -27,7 +27,7 @@ export function pixelsAsText(pixels: PixelDifference): string[] {
   const differing = differingPixels(pixels);
   if (differing.length === 0) return [];
   const digits = [...expected, ...actual].reduce((a, b) => Math.max(a, b)).toString(16).length;
-  const view = viewOf(pixels, Math.floor(32 / (digits + 1)), 14);
+  const view = viewOf(pixels, Math.floor(21 / (digits + 1)), 14);
   const columnWidth = Math.max(view.width * (digits + 1), 9) + 3;
   const cells = [
     (index: number): string => expected[index] === 0 ? "." : expected[index].toString(16),

@@ -5,7 +5,8 @@ import type { Failure, Finding, Report, RuleResult } from "../runner/report.ts";
 import { chapterTitles } from "../runner/rule.ts";
 import { pixelsAsText } from "./pixels.ts";
 import {
-  earlierLine,
+  caveatsOn,
+  changeLines,
   labelOf,
   nameSettings,
   oneLine,
@@ -18,8 +19,16 @@ import {
   verdictLine,
   whereItFailed,
 } from "./wording.ts";
+import { wrapCode, wrapCommand, wrapProse } from "./wrapping.ts";
 
 export type Colors = Record<"red" | "yellow" | "green" | "dim" | "bold", (text: string) => string>;
+
+export interface Style {
+  colors?: Colors;
+  verbose?: boolean;
+  /** The columns of the terminal, if the report goes to one. */
+  width?: number;
+}
 
 const noColors: Colors = { red: String, yellow: String, green: String, dim: String, bold: String };
 /** Findings are shown in full until they have taken this many lines. The rest get two or three each. */
@@ -27,60 +36,90 @@ const LINES_IN_FULL = 45;
 const listingLines = { usual: 60, verbose: 300 };
 const OTHER_RULES = 4;
 
+function filled({ colors = noColors, verbose = false, width = Infinity }: Style): Required<Style> {
+  return { colors, verbose, width };
+}
+
 function headline(result: RuleResult, colors: Colors): string {
   const paint = result.blocking || result.kitError ? colors.red : colors.yellow;
   return `${paint(labelOf(result))} ${colors.bold(result.rule)}`;
 }
 
-function evidenceLines(result: RuleResult, failure: Failure, verbose: boolean): string[] {
+function evidenceLines(result: RuleResult, failure: Failure, { verbose, width }: Required<Style>): string[] {
   const { message, pixels, calls, listing, code, output, repeat } = failure;
-  const lines = [printable(message), ...pixels ? pixelsAsText(pixels) : [], ...earlierLine(failure) ?? []];
+  const lines = [printable(message), ...pixels ? pixelsAsText(pixels) : [], ...caveatsOn(failure)];
   if (output && !message.includes(output.split("\n").at(-1)!)) {
     lines.push("It printed:", indented([printable(output)]));
   }
-  if (calls.length > 0) {
-    const shown = shortened(printable(listing ?? code), listingLines[verbose ? "verbose" : "usual"]);
-    lines.push("", indented([shown]), "", `Seen in: ${whereItFailed(result)}`);
-  }
-  return [...lines, `Repeat:  ${oneLine(repeat)}`];
+  const prose = wrapProse(lines.join("\n"), width);
+  const command = wrapCommand(`Repeat:  ${oneLine(repeat)}`, width);
+  if (calls.length === 0) return [prose, command];
+  const shown = shortened(printable(listing ?? code), listingLines[verbose ? "verbose" : "usual"]);
+  return [
+    prose,
+    "",
+    indented([wrapCode(shown, width - 2)]),
+    "",
+    wrapProse(`Seen in: ${whereItFailed(result)}`, width),
+    command,
+  ];
 }
 
 /** All that is known about a rule that did not pass. */
-export function explainResult(result: RuleResult, colors: Colors = noColors, verbose = false): string {
+export function explainResult(result: RuleResult, given: Style = {}): string {
   const { failure, statement, level, source, reason } = result;
-  const detail = failure ? evidenceLines(result, failure, verbose) : [printable(reason ?? "")];
-  const lines = [statement, colors.dim(`${level}: ${source}`), "", ...detail];
+  const style = filled({ ...given, width: (given.width ?? Infinity) - 2 });
+  const { colors, width } = style;
+  const detail = failure ? evidenceLines(result, failure, style) : [wrapProse(printable(reason ?? ""), width)];
+  const lines = [wrapProse(statement, width), colors.dim(wrapProse(`${level}: ${source}`, width)), "", ...detail];
   return `${headline(result, colors)}\n${indented(lines)}\n`;
 }
 
 function briefly(result: RuleResult, colors: Colors): string {
   const [message] = (result.failure?.message ?? result.reason ?? "").split("\n");
-  return `${headline(result, colors)}: ${oneLine(message).replace(/^(.{110}).{5,}/, "$1...")}`;
+  return `${headline(result, colors)}: ${
+    oneLine(message).replace(/^(.{1,110}) .{5,}/, (whole, start) => whole.length > 115 ? `${start} ...` : whole)
+  }`;
 }
 
-function otherRules([_lead, ...others]: string[], most: number): string {
-  const rest = others.length > most ? [`and ${others.length - most} more`] : [];
-  const text = `Also explains: ${[...others.slice(0, most), ...rest].join(", ")}`;
-  return others.length === 0 ? "" : `${indented([text.replace(/(.{1,110})(?: |$)/g, "$1\n  ").trimEnd()])}\n`;
+function afterword({ rules: [_lead, ...others], notes, advice }: Finding, { verbose, width }: Required<Style>): string {
+  const shown = verbose ? others : others.slice(0, OTHER_RULES);
+  const rest = others.length > shown.length ? [`and ${others.length - shown.length} more`] : [];
+  const lines = [
+    ...notes ? [`Notes:   ${notes}`] : [],
+    ...advice ? [wrapProse(`Advice:  ${printable(advice)}`, width - 2)] : [],
+    ...others.length > 0
+      ? [wrapProse(`Also explains: ${[...shown, ...rest].join(", ")}`, Math.min(width, 110) - 2)]
+      : [],
+  ];
+  return lines.length > 0 ? `${indented(lines)}\n` : "";
 }
 
-function findingLines(findings: Finding[], results: RuleResult[], colors: Colors, verbose: boolean): string[] {
+function findingLines(
+  findings: Finding[],
+  { results, findings: all = [], changes }: Report,
+  style: Required<Style>,
+): string[] {
+  const { colors, verbose, width } = style;
   const lines: string[] = [];
   let used = 0;
   let isAnyBrief = false;
-  for (const [index, { title, rules, example }] of findings.entries()) {
+  for (const finding of findings) {
+    const { title, rules, example } = finding;
     const lead = { ...results.find(({ rule }) => rule === rules[0])!, failure: example };
-    const heading = `${colors.bold(`${index + 1}. ${oneLine(title)}`)} (${plural(rules.length, "rule")})`;
+    const isNew = rules.every((rule) => changes?.added.includes(rule));
+    const count = `(${plural(rules.length, "rule")}${isNew ? ", new" : ""})`;
+    lines.push(wrapProse(`${colors.bold(`${all.indexOf(finding) + 1}. ${oneLine(title)}`)} ${count}`, width));
     if (verbose || used < LINES_IN_FULL) {
-      lines.push(heading, explainResult(lead, colors, verbose) + otherRules(rules, verbose ? Infinity : OTHER_RULES));
+      lines.push(explainResult(lead, style) + afterword(finding, style));
       used += lines.at(-1)!.split("\n").length;
     } else {
-      lines.push(heading, `   ${briefly(lead, colors)}`);
+      lines.push(wrapProse(`   ${briefly(lead, colors)}`, width));
       isAnyBrief = true;
     }
   }
   const hint = isAnyBrief
-    ? [colors.dim("Add --rules ID to see one of these in full, or --verbose to see all."), ""]
+    ? [colors.dim("Add --again NUMBER to see one of these in full, or --verbose to see all."), ""]
     : [];
   return findings.length === 0
     ? []
@@ -88,7 +127,9 @@ function findingLines(findings: Finding[], results: RuleResult[], colors: Colors
 }
 
 /** The findings, and then what none of them shows. Known failures are left out, unless all is asked for. */
-function missLines({ findings = [], results }: Report, colors: Colors, verbose: boolean): string[] {
+function missLines(report: Report, style: Required<Style>): string[] {
+  const { findings = [], results } = report;
+  const { verbose } = style;
   const known = new Set(results.filter(({ known }) => known).map(({ rule }) => rule));
   const shown = findings.filter(({ rules }) => verbose || !rules.every((rule) => known.has(rule)));
   const leads = new Set(shown.map(({ rules }) => rules[0]));
@@ -96,8 +137,8 @@ function missLines({ findings = [], results }: Report, colors: Colors, verbose: 
   const unchecked = results.filter((result) => !missed(result) && (result.blocking || result.kitError));
   const listed = verbose ? unchecked : unchecked.slice(0, OTHER_RULES);
   return [
-    ...findingLines(shown, results, colors, verbose),
-    ...[...explained, ...listed].map((result) => explainResult(result, colors, verbose)),
+    ...findingLines(shown, report, style),
+    ...[...explained, ...listed].map((result) => explainResult(result, style)),
     ...unchecked.length > listed.length
       ? [`and ${unchecked.length - listed.length} more like these; --verbose lists them`, ""]
       : [],
@@ -128,19 +169,20 @@ function ruleLine(result: RuleResult): string {
   return `${labelOf(result).padEnd(11)} ${result.rule} (${oneLine(detail)})`;
 }
 
-export function terminalReport(report: Report, colors: Colors = noColors, verbose = false): string {
+export function terminalReport(report: Report, given: Style = {}): string {
+  const style = filled(given);
+  const { colors, verbose, width } = style;
   const { results } = report;
-
   const settings = new Map(results.flatMap(({ settings }) => settings).map((s) => [`${s.mode} ${s.display}`, s]));
   const cases = results.reduce((sum, { cases }) => sum + cases, 0);
   const sizes = sizesLine(report);
   const paint = { fail: colors.red, warn: colors.yellow, pass: colors.green }[toneOfVerdict(report)];
-  return [
-    ...verbose ? [...results.map(ruleLine), ""] : [],
-    ...missLines(report, colors, verbose),
+  const ruleLines = verbose ? [...results.map((result) => wrapProse(ruleLine(result), width)), ""] : [];
+  const summary = [
     ...nextStepLines(report),
     ...chapterTable(results),
     "",
+    ...report.changes ? [...changeLines(report.changes, verbose ? Infinity : OTHER_RULES), ""] : [],
     ...(report.notes ?? []).map((note) => `Note: ${oneLine(note)}`),
     ...report.problems.map((problem) => colors.red(oneLine(problem))),
     colors.dim(
@@ -156,5 +198,6 @@ export function terminalReport(report: Report, colors: Colors = noColors, verbos
       ? ["No rule passed, so nothing was shown to conform."]
       : [],
     paint(colors.bold(verdictLine(report))),
-  ].join("\n");
+  ];
+  return [...ruleLines, ...missLines(report, style), wrapProse(summary.join("\n"), width)].join("\n");
 }

@@ -2,7 +2,7 @@
 import type { Size } from "../contract/types.ts";
 import { groupBy } from "../runner/collections.ts";
 import { gapsIn } from "../runner/gaps.ts";
-import type { Failure, NextStep, Report, RuleResult, Setting } from "../runner/report.ts";
+import type { Changes, Failure, NextStep, Report, RuleResult, Setting } from "../runner/report.ts";
 import { areaOf } from "../runner/rule_run.ts";
 
 /** Text from an implementation may hold anything; control characters would steer a terminal or break XML. */
@@ -42,12 +42,34 @@ export function whereItFailed({ settings, failedIn, outcome }: RuleResult): stri
   return nameSettings(failedIn);
 }
 
-export function earlierLine({ earlier }: Failure): [string] | undefined {
-  if (earlier === undefined) return undefined;
+/** What a reader must know before trusting a case. */
+export function caveatsOn({ earlier, unproved }: Failure): string[] {
+  const lines: string[] = [];
+  if (earlier !== undefined) {
+    const need = earlier ? "which comes first below" : "or luck";
+    lines.push(`The case passes in a new process. It needs an earlier session, ${need}.`);
+  }
+  if (unproved) lines.push(`The case below is untrimmed, and is not proved to show the fault: ${unproved}.`);
+  return lines;
+}
+
+export function changeLines(
+  { mended, mendedFindings, remaining, added, undecided }: Changes,
+  mostIds: number,
+): string[] {
+  const naming = (label: string, ids: string[]): string[] => {
+    const rest = ids.length > mostIds ? [`and ${ids.length - mostIds} more`] : [];
+    return ids.length > 0 ? [`  ${label}: ${[...ids.slice(0, mostIds), ...rest].map(oneLine).join(", ")}`] : [];
+  };
   return [
-    `The case passes in a new process. It needs an earlier session, ${
-      earlier ? "which comes first below" : "or luck"
-    }.`,
+    `Since the earlier run: ${
+      plural(mended.length, "rule")
+    } mended, ${added.length} new, ${remaining.length} still there`,
+    ...mendedFindings.map((title) => `  Mended: ${oneLine(title)}`),
+    ...mendedFindings.length === 0 ? naming("Mended", mended) : [],
+    ...naming("New", added),
+    ...naming("Still there", remaining),
+    ...naming("Not shown to be mended", undecided),
   ];
 }
 

@@ -7,7 +7,7 @@ import { explainMisfit, handleTypes, show, valueTypes } from "../contract/values
 import { closest } from "../packages/levenshtein.ts";
 import { v } from "../packages/valibot.ts";
 import { CannotCheck, messageOf } from "./endings.ts";
-import type { SavedCall, Setting } from "./report.ts";
+import type { Failure, SavedCall, Setting } from "./report.ts";
 import { isReference } from "./saved_calls.ts";
 
 const VERSION = 1;
@@ -72,6 +72,15 @@ const schema = v.object({
     })),
   })),
 });
+
+/** A failure as it is saved. An earlier session that it needs comes first, since a replay keeps to one process. */
+export function casesFor(rule: string, { display, mode, input, calls, earlier }: Failure): SavedCase[] {
+  const own = { rule, display, mode, input, calls };
+  if (!earlier) return [own];
+  const undemanding = earlier.calls.map((call): SavedCall => ({ ...call, expect: { anyStatus: true } }));
+  const first = { rule, display: earlier.display, mode: earlier.mode, calls: undemanding };
+  return [...Array<SavedCase>(earlier.times).fill(first), own];
+}
 
 /** A call a line, so that the file can be read and compared. */
 export function formatCaseFile(cases: SavedCase[], withoutVectors?: CaseFile["withoutVectors"]): string {

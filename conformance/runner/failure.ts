@@ -13,7 +13,6 @@ export interface FailingCase {
 }
 
 export function failureOf({ setting: { display, mode }, input, calls, miss }: FailingCase, repeat: string): Failure {
-  const saved = saveCalls(calls);
-  const code = asTypeScript({ display, calls: saved });
-  return { message: miss.message, display, mode, input, calls: saved, code, ...miss.evidence, repeat };
+  const failure = { message: miss.message, display, mode, input, calls: saveCalls(calls), ...miss.evidence };
+  return { ...failure, code: asTypeScript(failure), repeat };
 }

@@ -59,6 +59,6 @@ export function judgeRun(
     problems,
     notes,
     findings,
-    results: results.map(({ called: _called, ...result }) => result),
+    results: results.map(({ called: _called, isUnshrunk: _isUnshrunk, ...result }) => result),
   };
 }

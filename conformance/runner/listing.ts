@@ -7,6 +7,9 @@ export interface Listed {
   display: Display;
   calls: SavedCall[];
   earlier?: EarlierSession | null;
+  /** What went wrong. With this, a listing checks for it. */
+  message?: string;
+  routine?: string;
 }
 
 /** The longest group of statements that is looked for again. */
@@ -68,8 +71,18 @@ export function namedOutputs(calls: SavedCall[]): Map<number, Set<string>> {
   return named;
 }
 
+/** As much of a failure's message as a program should print. */
+export function headlineOf(message: string): string {
+  return message.split(/\n|\. Its last/)[0].slice(0, 200);
+}
+
 /** Items in rows that fit a terminal. */
 export function wrapped(items: (string | number)[]): string {
   const text = items.join(", ");
-  return text.length <= 80 ? text : `\n${indented(text.match(/.{1,100}(?: |$)/g)!.map((row) => row.trimEnd()))}\n`;
+  return text.length <= 60 ? text : `\n${indented(text.match(/.{1,68}(?: |$)/g)!.map((row) => row.trimEnd()))}\n`;
+}
+
+/** A text in pieces that fit a terminal, for a language to join again. */
+export function inPieces(text: string): string[] {
+  return text.match(/.{1,48}(?: |$)|.{1,48}/g) ?? [""];
 }

@@ -19,8 +19,7 @@ export class Player {
   async play({ call, inputs }: SavedCall, index: number): Promise<unknown> {
     const routine = findRoutine(call)!;
     const args = routine.inputs.map(({ name, type }) => revive(type, this.resolve(inputs[name])));
-    const calls = this.t[routine.group] as unknown as Record<string, (...args: unknown[]) => unknown>;
-    const result = await calls[routine.key](...args);
+    const result = await this.t.call(routine, args);
     if (result === undefined) return result;
     const handles = handlesIn(routine, outputsByName(routine, result));
     this.#made[index] = Object.fromEntries(handles.map(([name, _type, value]) => [name, value]));

@@ -1,6 +1,7 @@
 // Stands between a rule and a machine: logs each call, and turns whatever comes back into a value or an ending.
 import type { Machine } from "../contract/implementation.ts";
-import { findRoutine, functionFor, type Routine } from "../contract/routines.ts";
+import { findRoutine, functionFor, resultFromOutputs, type Routine } from "../contract/routines.ts";
+import { sampleOf } from "../contract/samples.ts";
 import { isRefusal, refusalHint, statusOf } from "../contract/statuses.ts";
 import type { InputEvent, Window } from "../contract/types.ts";
 import { explainMisfit, show, type TypeName } from "../contract/values.ts";
@@ -20,8 +21,24 @@ export interface Call extends Pick<SavedCall, "pending" | "refreshes" | "within"
   incidental?: boolean;
 }
 
-/** Routines that an experiment takes away, or does not pass on, by name. */
+/** Routines that an experiment takes away, or does not pass on, by name. One that is not passed on gives a made-up result. */
 export type Omissions = ReadonlyMap<string, "missing" | "idle">;
+
+/** The calls that an experiment slips in before the next one. They are not recorded, and may be refused. */
+export type Insertions = (soFar: Call[]) => [Routine, unknown[]][];
+
+/** How an experiment changes a case. */
+export interface Interference {
+  omissions?: Omissions;
+  insertions?: Insertions;
+}
+
+function madeUpResult(routine: Routine): unknown {
+  return resultFromOutputs(
+    routine,
+    Object.fromEntries(routine.outputs.map(({ name, type }) => [name, sampleOf(type)])),
+  );
+}
 
 function isObject(value: unknown): boolean {
   return typeof value === "object";
@@ -104,7 +121,7 @@ export class Recorder {
 
   #within?: Call["within"];
 
-  constructor(private readonly timeout: number, private readonly omissions?: Omissions) {}
+  constructor(private readonly timeout: number, private readonly interference: Interference) {}
 
   attach(machine: Machine): void {
     this.machine = machine;
@@ -113,8 +130,8 @@ export class Recorder {
   }
 
   #find(routine: Routine): ((...args: unknown[]) => unknown) | undefined {
-    const omission = this.omissions?.get(routine.name);
-    if (omission) return omission === "idle" ? (): void => {} : undefined;
+    const omission = this.interference.omissions?.get(routine.name);
+    if (omission) return omission === "idle" ? (): unknown => madeUpResult(routine) : undefined;
     return functionFor(this.machine, routine);
   }
 
@@ -145,8 +162,27 @@ export class Recorder {
     );
   }
 
-  /** Answers at once when the machine does, which spares a synchronous implementation a promise for every call. */
   call(routine: Routine, args: unknown[]): unknown {
+    const { insertions } = this.interference;
+    if (!insertions) return this.#make({ routine, args });
+    const calls: Call[] = insertions(this.calls).map(([routine, args]) => ({
+      routine,
+      args,
+      expect: { anyStatus: true },
+    }));
+    const next = (): unknown => {
+      const inserted = calls.shift();
+      if (!inserted) return this.#make({ routine, args });
+      const done = this.#make(inserted);
+      this.calls.pop();
+      return isPromise(done) ? done.then(next) : next();
+    };
+    return next();
+  }
+
+  /** Answers at once when the machine does, which spares a synchronous implementation a promise for every call. */
+  #make(call: Call): unknown {
+    const { routine } = call;
     const implemented = this.#find(routine);
     if (!implemented) throw new Unsupported(`needs ${routine.name}`);
     if (routine.key === "setRefreshEntry" && this.transport) {
@@ -154,7 +190,6 @@ export class Recorder {
       // A procedure that ran during a queued call would wait for that very call.
       this.pipelining = false;
     }
-    const call: Call = { routine, args };
     if (this.tolerant) call.expect = { anyStatus: true };
     if (this.#within) call.within = this.#within;
     this.calls.push(call);

@@ -88,7 +88,7 @@ export interface Failure extends Setting {
   input: unknown;
   /** The calls that were made. */
   calls: SavedCall[];
-  /** The same calls as TypeScript. */
+  /** The same calls as TypeScript, which throws for as long as `implementation` has the fault. */
   code: string;
   /** The same calls as a C program for a library, or as protocol lines for a process. */
   listing?: string;
@@ -98,6 +98,11 @@ export interface Failure extends Setting {
   output?: string;
   /** The case passes in a new process. This is what must come before it, or null if that was not found. */
   earlier?: EarlierSession | null;
+  /**
+   * Only in a finding: why its calls could not be shown to fail in a new process and to pass on the reference. They are
+   * then just as the rule made them.
+   */
+  unproved?: string;
   /** The value that was wanted, where the failure is about a value. */
   expected?: unknown;
   /** The value that was given. */
@@ -140,6 +145,8 @@ export interface RuleResult extends Omit<Rule, "id"> {
 export interface Observed extends RuleResult {
   /** The routines that the rule's cases called. */
   called?: string[];
+  /** It crashed, and another rule that met the same crash was shrunk in its place. */
+  isUnshrunk?: boolean;
 }
 
 /** The misses that have one cause. */
@@ -154,6 +161,10 @@ export interface Finding {
   blocking: boolean;
   /** The smallest case of the first rule. */
   example: Failure;
+  /** The page and section of the spec-notes that explain the first rule. Reports of earlier releases lack this. */
+  notes?: string;
+  /** What else would help, such as a hook. */
+  advice?: string;
 }
 
 /** Something to add, which would let unsupported rules run. */
@@ -162,6 +173,20 @@ export interface NextStep {
   add: string[];
   /** How many more rules would run, once the steps before it have been taken. */
   rules: number;
+}
+
+/** How a run differs from an earlier one. Each list but `mendedFindings` has rule ids. */
+export interface Changes {
+  /** They missed then, and pass now. */
+  mended: string[];
+  /** The titles of the earlier findings all of whose rules are mended. */
+  mendedFindings: string[];
+  /** They missed then, and still do. */
+  remaining: string[];
+  /** They miss now, and did not then. */
+  added: string[];
+  /** They missed then, and this run cannot tell: they are unsupported, or may need a session that it did not make. */
+  undecided: string[];
 }
 
 /** The result of a run. */
@@ -196,6 +221,8 @@ export interface Report {
   findings?: Finding[];
   /** What would let most of the unsupported rules run. Only the command works this out. */
   nextSteps?: NextStep[];
+  /** What has changed since an earlier run, under `--again` or `--since`. */
+  changes?: Changes;
   /** One for each rule that ran, in chapter order. */
   results: RuleResult[];
 }

@@ -3,7 +3,7 @@ import { routinesNamedIn } from "../contract/routines.ts";
 import { CannotCheck, KitFailure, messageOf, Miss, Unsupported } from "./endings.ts";
 import { excuseFor } from "./excuses.ts";
 import { probedOf } from "./probed.ts";
-import { type Call, crashOf, type Omissions, Recorder } from "./recorder.ts";
+import { type Call, crashOf, type Interference, Recorder } from "./recorder.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
 import { requireMachine } from "./shape_checks.ts";
@@ -44,9 +44,7 @@ function endingOf(error: unknown): CaseResult["ending"] {
 }
 
 /** A rule, or the part of one that it takes to make some calls. */
-export type Script = Pick<RunnableRule, "about" | "body"> & Partial<Pick<RunnableRule, "level">> & {
-  omissions?: Omissions;
-};
+export type Script = Pick<RunnableRule, "about" | "body"> & Partial<Pick<RunnableRule, "level">> & Interference;
 
 /** Boots, and does nothing more. */
 export const EMPTY_SCRIPT: Script = { about: [], body: () => Promise.resolve() };
@@ -59,7 +57,7 @@ async function runOnce(
   timeout: number,
   knowledge: Knowledge,
 ): Promise<CaseResult> {
-  const recorder = new Recorder(timeout, rule.omissions);
+  const recorder = new Recorder(timeout, rule);
   const trial = new Trial(recorder, setting, knowledge);
   let ending: CaseResult["ending"];
   try {

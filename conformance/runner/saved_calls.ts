@@ -87,15 +87,12 @@ class CallSaver {
   }
 }
 
-export function isObservation({ call, status }: SavedCall): boolean {
+export function isObservation({ call, status }: Pick<SavedCall, "call" | "status">): boolean {
   return status !== undefined || findRoutine(call)!.outputs.some(({ type }) => !handleTypes.has(type));
 }
 
-/**
- * The index of the call that did not meet a fixed demand. There is none if the case failed on a relation, or on a
- * demand that may follow from what it had seen.
- */
-export function wrongCallIn({ calls, routine }: Pick<Failure, "calls" | "routine">): number | undefined {
+/** The index of the call that did not meet a demand. There is none if the case failed on a relation. */
+export function unmetDemandIn({ calls, routine }: Pick<Failure, "calls" | "routine">): number | undefined {
   const index = calls.findLastIndex(({ call, outputs, checksum, expect }) => {
     if (routine) return findRoutine(call)!.name === routine;
     if (!expect?.outputs) return false;
@@ -110,10 +107,45 @@ export function wrongCallIn({ calls, routine }: Pick<Failure, "calls" | "routine
       ),
     );
   });
-  const hasLooked = calls.slice(0, index).some((call) =>
-    isObservation(call) && !call.expect && call.call !== "gpr_$acquire_display"
-  );
-  return index < 0 || (hasLooked && !routine) ? undefined : index;
+  return index < 0 ? undefined : index;
+}
+
+/** What a listing checks. It reports the fault if each of the sights is as the kit saw it, and the demand is not met. */
+export interface Checks {
+  /** The index of the call that did not meet a demand. There is none if the case failed on a relation. */
+  demanded?: number;
+  /** The indexes of the calls from whose answers the demand followed, or between which the relation failed. */
+  sights: number[];
+}
+
+export function checksOf(failure: Pick<Failure, "calls" | "routine">): Checks {
+  const { calls, routine } = failure;
+  const demanded = unmetDemandIn(failure);
+  const isAboutAcquiring = demanded === undefined &&
+    !calls.some((call) => call.call !== "gpr_$acquire_display" && isObservation(call));
+  const isSight = ({ call, outputs, checksum, status, expect }: SavedCall): boolean => {
+    if (call === "gpr_$acquire_display" && !isAboutAcquiring) return false;
+    if (demanded === undefined) return outputs !== undefined || checksum !== undefined || status !== undefined;
+    return !routine && !expect && isObservation({ call, status });
+  };
+  return { demanded, sights: [...calls.keys()].slice(0, demanded).filter((index) => isSight(calls[index])) };
+}
+
+/** Of the descriptors that some calls gave: each that is nil, and each that an earlier one had given too. */
+export function oddDescriptorsIn(calls: SavedCall[], indexes: number[]): [Reference, Reference | 0][] {
+  const firsts = new Map<string, Reference>();
+  return indexes.flatMap((index) => {
+    const { call, outputs } = calls[index];
+    const given = outputs ? findRoutine(call)!.outputs.filter(({ type }) => handleTypes.has(type)) : [];
+    return given.flatMap(({ name, type }): [Reference, Reference | 0][] => {
+      const own = { call: index, output: name };
+      const key = `${type} ${outputs![name]}`;
+      if (outputs![name] === 0 && (type === "bitmap" || type === "attributes")) return [[own, 0]];
+      if (firsts.has(key)) return [[own, firsts.get(key)!]];
+      firsts.set(key, own);
+      return [];
+    });
+  });
 }
 
 /** The number that a reference stood for when the calls were made. */

@@ -47,6 +47,9 @@ function plainest(results: Observed[]): Observed {
 export class Schedule {
   #results: (Observed | undefined)[] = [];
 
+  /** The milliseconds that each rule took. They are no part of a report, which is the same from run to run. */
+  readonly durations = new Map<string, number>();
+
   /** No rule from this index on is wanted. */
   #end: number;
 
@@ -59,13 +62,19 @@ export class Schedule {
     return this.#results.slice(0, this.#end).filter((result) => result !== undefined);
   }
 
+  /** For what has been learnt of a rule since it ran. */
+  replace(result: Observed): void {
+    this.#results[this.plan.rules.findIndex(({ id }) => id === result.rule)] = judgeResult(result, this.plan);
+  }
+
   /** Each step in shrinking a crash may cost a process, so it is done once for each distinct crash. */
   async #shrinkCrashes(worker: Worker): Promise<void> {
     const crashes = this.results.filter(({ outcome, failure }) => outcome === "crash" && failure!.calls.length > 0);
     for (const alike of groupBy(crashes, crashKey).values()) {
-      const index = this.#results.indexOf(plainest(alike));
-      const shrunk = await worker(this.plan.rules[index], this.plan.options);
-      if (shrunk.outcome === "crash") this.#results[index] = judgeResult(shrunk, this.plan);
+      for (const result of alike) result.isUnshrunk = true;
+      const rule = this.plan.rules[this.#results.indexOf(plainest(alike))];
+      const shrunk = await worker(rule, this.plan.options);
+      if (shrunk.outcome === "crash") this.replace(shrunk);
     }
   }
 
@@ -75,8 +84,10 @@ export class Schedule {
     const options = { ...this.plan.options, leavesCrashesUnshrunk: true, mayPostpone };
     const postponed: number[] = [];
     const runOne = async (worker: Worker, index: number): Promise<void> => {
+      const start = performance.now();
       try {
         const result = this.#results[index] = judgeResult(await worker(rules[index], options), this.plan);
+        this.durations.set(result.rule, performance.now() - start);
         const isLast = after?.(result) === true || (bail && result.blocking);
         if (isLast) this.#end = Math.min(this.#end, index + 1);
       } catch (error) {

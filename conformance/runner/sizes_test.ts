@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";
 import { wrapper } from "../calibration/wrapper.ts";
-import { check } from "../check.ts";
+import { check } from "../../check.ts";
 import { GprError } from "../contract/statuses.ts";
 import { sizesLine } from "../reports/wording.ts";
 

@@ -84,6 +84,11 @@ export class Trial {
     this.hardware = hardware[setting.display];
   }
 
+  /** For experiments, which choose their routines from the table. */
+  call(routine: Routine, args: unknown[]): unknown {
+    return this.recorder.call(routine, args);
+  }
+
   has(...keys: CallKey[]): boolean {
     for (const key of keys) if (!this.recorder.has(routineOf(key))) return false;
     return true;

@@ -4,6 +4,7 @@ import { show } from "../contract/values.ts";
 import { block, bodyOf, folded, type Listed, mainCalls, namedOutputs, wrapped } from "./listing.ts";
 import type { SavedCall } from "./report.ts";
 import { isReference } from "./saved_calls.ts";
+import { TypeScriptChecks } from "./typescript_checks.ts";
 
 function loop(times: number, body: string[]): string {
   return block(`for (let turn = 0; turn < ${times}; turn++)`, body);
@@ -18,21 +19,26 @@ function listAsCode(items: unknown[]): string {
 class Session {
   #named: Map<number, Set<string>>;
 
-  constructor(private readonly calls: SavedCall[]) {
+  constructor(private readonly calls: SavedCall[], private readonly checks?: TypeScriptChecks) {
     this.#named = namedOutputs(calls);
   }
 
   #procedure(name: string): string {
     const body = bodyOf(name, this.calls).map((index) => this.#statement(index));
-    const report = `console.log("refresh ${name}", ...args)`;
+    const report = this.checks?.countsRefreshes
+      ? "refreshes.push(`(${args})`)"
+      : `console.log("refresh ${name}", ...args)`;
     return body.length === 0
-      ? `(...args) => ${report}`
+      ? `(...args) => { ${report}; }`
       : block("async (...args) =>", [`${report};`, ...folded(body, loop)]);
   }
 
   #argument({ name, type }: Parameter, value: unknown): string {
     if (isReference(value)) return `${value.output}${value.call}`;
     if (value === "procedure" && type.endsWith("Procedure")) return this.#procedure(name);
+    // A rule may pass a window for its corner or its size, which TypeScript allows of a variable but not of a literal.
+    const { x, y, width, height } = Object(value);
+    if (type === "position" || type === "size") return show(type === "size" ? { width, height } : { x, y });
     if (!Array.isArray(value)) return show(value, Infinity);
     return type === "bytes" ? `new Uint8Array(${listAsCode(value)})` : listAsCode(value);
   }
@@ -42,11 +48,16 @@ class Session {
     const { group, key, inputs: parameters, outputs } = findRoutine(call)!;
     const expression = `${group}.${key}(${parameters.map((one) => this.#argument(one, inputs[one.name])).join(", ")});`;
     if (pending) return `const pending${index} = ${expression} // Not awaited.`;
+    if (this.checks?.statuses.has(index)) {
+      return `let status${index} = "ok";\n${block("try", [`await ${expression}`])} ${
+        block("catch (error)", [`status${index} = Object(error).status;`])
+      }`;
+    }
     if (status !== undefined) {
       const isLast = index === this.calls.length - 1;
       return `${isLast ? `await ${expression}` : `try { await ${expression} } catch {}`} // ${show(status)}`;
     }
-    const used = [...this.#named.get(index) ?? []];
+    const used = [...new Set([...this.#named.get(index) ?? [], ...this.checks?.outputs.get(index) ?? []])];
     if (used.length === 0) return `await ${expression}`;
     if (outputs.length === 1) return `const ${used[0]}${index} = await ${expression}`;
     const fields = used.map((name) =>
@@ -64,13 +75,16 @@ class Session {
     const groups = new Set(["gpr", ...this.calls.map(({ call }) => findRoutine(call)!.group)]);
     return [
       `const { ${[...groups].join(", ")} } = await implementation.boot("${display}");`,
+      ...this.checks?.countsRefreshes ? ['const refreshes = [""];'] : [],
       ...folded(mainCalls(this.calls).map((index) => this.#statement(index)), loop),
+      ...this.checks?.statements ?? [],
     ];
   }
 }
 
-export function asTypeScript({ display, calls, earlier }: Listed): string {
-  const lines = new Session(calls).lines(display);
+export function asTypeScript({ display, calls, earlier, message, routine }: Listed): string {
+  const checks = message === undefined ? undefined : new TypeScriptChecks({ calls, routine, message });
+  const lines = new Session(calls, checks).lines(display);
   if (!earlier) return lines.join("\n");
   const first = new Session(earlier.calls).lines(earlier.display);
   return ["// The earlier session:", earlier.times === 1 ? block("", first) : loop(earlier.times, first), ...lines]

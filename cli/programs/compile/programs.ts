@@ -1,8 +1,8 @@
 // Running the compilers and their helpers, and keeping what they build.
 import { createHash } from "node:crypto";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { CannotCheck } from "../../../conformance/runner/endings.ts";
-import { causeOf, exists } from "../../io.ts";
+import { cacheFolder, causeOf, exists } from "../../io.ts";
 
 export interface Tool {
   name: string;
@@ -55,10 +55,7 @@ export async function cachedFolder(
   files: Record<string, string>,
   build: (folder: string) => Promise<void>,
 ): Promise<string> {
-  const cache = resolve(
-    Deno.env.get("XDG_CACHE_HOME") || join(Deno.env.get("HOME") ?? Deno.cwd(), ".cache"),
-    "gpr-kit",
-  );
+  const cache = cacheFolder();
   const folder = join(cache, createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 16));
   if (exists(folder)) return folder;
   let draft: string | undefined;

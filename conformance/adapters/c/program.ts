@@ -2,9 +2,9 @@
 import { findRoutine } from "../../contract/routines.ts";
 import { enumerations } from "../../contract/types.ts";
 import { inputsUnaltered, outputsInBounds } from "../../runner/library_rules.ts";
-import { block } from "../../runner/listing.ts";
+import { block, headlineOf, inPieces } from "../../runner/listing.ts";
 import type { Failure, SavedCall } from "../../runner/report.ts";
-import { wrongCallIn } from "../../runner/saved_calls.ts";
+import { checksOf } from "../../runner/saved_calls.ts";
 import type { Fault } from "../library/argument_faults.ts";
 import { layoutOf } from "./layout.ts";
 import { CSession, Declarations, type Judging, loop } from "./session.ts";
@@ -42,15 +42,17 @@ function conditionFor({ rule, routine, parameter, offsets: [offset] = [0] }: Fau
 export function asCProgram(failure: Failure, exported: ReadonlySet<string>, fault?: Fault): string {
   const { display, calls, earlier, message } = failure;
   const declared = new Declarations(exported);
-  const judging: Judging = fault ? { guarded: fault.parameter } : { decisive: wrongCallIn(failure) ?? "all" };
+  const judging: Judging = fault ? { guarded: fault.parameter } : { checks: checksOf(failure) };
   const first = earlier
     ? [...boot(earlier.display, exported), ...new CSession(ended(earlier.calls, exported), declared, {}).statements()]
     : [];
   const statements = new CSession(calls, declared, judging).statements();
-  const byDifferences = judging.decisive === "all" ? "differences == 0" : "differences > 0";
+  const isGiven = statements.some((statement) => /^ *GIVEN\(/m.test(statement));
+  const isUnmet = isGiven ? "surprises == 0 && differences > 0" : "differences > 0";
+  const byDifferences = judging.checks?.demanded === undefined ? "differences == 0" : isUnmet;
   const condition = fault ? conditionFor(fault) : byDifferences;
   const isJudged = fault || statements.some((statement) => /^ *(EXPECT|SEEN)\(/m.test(statement));
-  const seen = stringLiteral(message.split(/\n|\. Its last/)[0].slice(0, 200));
+  const seen = inPieces(headlineOf(message)).map(stringLiteral).join("\n    ");
   const main = block("int main(void)", [
     ...declared.hasFiles ? ["enter_own_folder();"] : [],
     ...startUp(exported),

@@ -4,7 +4,7 @@ import { statusCodes } from "../../contract/statuses.ts";
 import { handleTypes } from "../../contract/values.ts";
 import { block, bodyOf, folded, mainCalls, namedOutputs } from "../../runner/listing.ts";
 import type { SavedCall } from "../../runner/report.ts";
-import { checksumOf, isReference } from "../../runner/saved_calls.ts";
+import { type Checks, checksumOf, isReference, oddDescriptorsIn } from "../../runner/saved_calls.ts";
 import { linkName, type Values } from "./codec.ts";
 import { type CArgument, type Dialect, layoutOf } from "./layout.ts";
 import { dialectOf, initializer, literalOf, numbersOf, stringLiteral, type Unit, unitOf } from "./values.ts";
@@ -42,8 +42,7 @@ export class Declarations {
 
 /** How the calls of a session are judged. */
 export interface Judging {
-  /** The call that missed a fixed demand. With "all", each output is compared with what the kit saw. */
-  decisive?: number | "all";
+  checks?: Checks;
   /** The argument of the last call that is put between guards. */
   guarded?: string;
 }
@@ -52,11 +51,21 @@ export interface Judging {
 const HOOKS_IN_HEADER = /^(?!readWords|writeWords|eventCount|writeFile|deleteFile)/;
 /** Longer pictures are compared by their checksum. */
 const MOST_SPELT = 24;
-/** Part of what these give may be left unwritten. */
-const partlyOpen = ["rasterOps", "linePattern", "groups", "eventData"];
+/** A call may leave part of these as it was, so each call gets an array of its own. */
+const partlyWritten = ["rasterOps", "linePattern", "eventData"];
 
 export function loop(times: number, body: string[]): string {
   return block(`for (int turn = 0; turn < ${times}; turn++)`, body);
+}
+
+/** A group header ends with a pointer, which differs from run to run. */
+const NUMBERS_BEFORE_STORAGE = 8;
+
+function filledWith(filler: number, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    return typeof value === "number" ? filler : value;
+  }
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, filledWith(filler, item)]));
 }
 
 /** Expected records may leave out fields. */
@@ -68,25 +77,10 @@ function merged(actual: unknown, expected: unknown): unknown {
   return { ...actual as Values, ...Object.fromEntries(fields) };
 }
 
-/** Each descriptor that an earlier call had given too, with that one, by the names of their arrays. */
-function sameHandlesIn(calls: SavedCall[]): [string, string][] {
-  const firsts = new Map<string, string>();
-  const pairs: [string, string][] = [];
-  for (const [index, { call, outputs }] of calls.entries()) {
-    if (!outputs) continue;
-    for (const { name, type } of findRoutine(call)!.outputs.filter(({ type }) => handleTypes.has(type))) {
-      const key = `${type} ${outputs[name]}`;
-      if (firsts.has(key)) pairs.push([`${name}${index}`, firsts.get(key)!]);
-      else firsts.set(key, `${name}${index}`);
-    }
-  }
-  return pairs;
-}
-
 export class CSession {
   #named: Map<number, Set<string>>;
-  /** Under a relation, which descriptors are equal may be the very fault. */
-  #sameHandles: [string, string][];
+  /** Under a relation, which descriptors are nil or equal may be the very fault. */
+  #oddDescriptors: [string, string][];
   #compared: Set<string>;
 
   constructor(
@@ -95,8 +89,12 @@ export class CSession {
     private readonly judging: Judging,
   ) {
     this.#named = namedOutputs(calls);
-    this.#sameHandles = judging.decisive === "all" ? sameHandlesIn(calls) : [];
-    this.#compared = new Set(this.#sameHandles.flat());
+    const { demanded, sights = [] } = judging.checks ?? {};
+    const odd = demanded === undefined ? oddDescriptorsIn(calls, sights) : [];
+    this.#oddDescriptors = odd.map((
+      [one, other],
+    ) => [`*${this.#handle(one)}`, other === 0 ? "0" : `*${this.#handle(other)}`]);
+    this.#compared = new Set(this.#oddDescriptors.flat().map((name) => name.slice(1)));
   }
 
   #isFortran(routine: Routine): boolean {
@@ -123,7 +121,7 @@ export class CSession {
     const { name, element } = argument;
     const unit = unitOf(argument, dialect);
     const isNamed = this.#named.get(index)?.has(name === "groups" ? "storage" : name) ||
-      this.#compared.has(`${name}${index}`);
+      this.#compared.has(`${name}${index}`) || partlyWritten.includes(argument.parameter.type);
     const each = element.cType === "boolean" ? 1 : element.size / unit.size;
     return this.declared.array(
       isNamed ? `${name}${index}` : name,
@@ -132,18 +130,27 @@ export class CSession {
     );
   }
 
-  #comparisons(macro: "EXPECT" | "SEEN", index: number, values: Values, dialect: Dialect): string[] {
-    const { call, inputs } = this.calls[index];
+  #comparisons(macro: "EXPECT" | "SEEN" | "GIVEN", index: number, values: Values, dialect: Dialect): string[] {
+    const { call, inputs, outputs } = this.calls[index];
     return layoutOf(findRoutine(call)!).filter(({ flow, parameter }) => flow !== "in" && parameter.name in values)
       .flatMap((argument) => {
         const { name, type } = argument.parameter;
         const array = this.#output(argument, index, dialect);
-        const isOpen = handleTypes.has(type) || partlyOpen.includes(type) ||
+        const isOpen = handleTypes.has(type) ||
           (type === "position" && values.type === "no_event");
-        if (macro === "SEEN" && isOpen) return [];
+        if (macro !== "EXPECT" && isOpen) return [];
         if (isReference(values[name])) return `${macro}(INTS(*${array} == *${this.#handle(values[name])}), 1);`;
-        const numbers = numbersOf(argument, { ...inputs, ...values }, dialect);
-        if (numbers.length === 0 || values[name] === null) return [];
+        if (values[name] === null) return [];
+        // A record may leave out fields. Those are the numbers that follow whatever is put in their place.
+        const [numbers, others] = [0, 1].map((filler) => {
+          const whole = merged(filledWith(filler, outputs?.[name]), values[name]);
+          const all = numbersOf(argument, { ...inputs, ...outputs, ...values, [name]: whole }, dialect);
+          return type === "groups" && !argument.part ? all.slice(0, NUMBERS_BEFORE_STORAGE) : all;
+        });
+        if (numbers.length === 0) return [];
+        if (numbers.some((number, at) => number !== others[at])) {
+          return numbers.flatMap((number, at) => number === others[at] ? `${macro}(${array} + ${at}, ${number});` : []);
+        }
         if (argument.element.cType === "boolean") return `${macro}(INTS(*${array} != 0), ${Number(values[name])});`;
         if (type === "pixels" && numbers.length > MOST_SPELT) {
           return `${macro}(CHECKSUM(${array}, ${numbers.length}), ${checksumOf(numbers)}u);`;
@@ -154,7 +161,7 @@ export class CSession {
 
   #checks(index: number, routine: Routine, dialect: Dialect): string[] {
     const { inputs, outputs, checksum, status, expect } = this.calls[index];
-    const { decisive } = this.judging;
+    const { demanded: decisive, sights = [] } = this.judging.checks ?? {};
     const isRefused = "INTS(*status != 0)";
     if (decisive === index && typeof expect?.refused === "string") {
       return [
@@ -170,16 +177,14 @@ export class CSession {
       return given.map((output) => `SHOW(${this.#output(output, index, dialect)});`);
     }
     if (decisive === index) {
-      const wanted = Object.entries(expect?.outputs ?? {}).map((
-        [name, value],
-      ) => [name, merged(outputs?.[name], value)]);
-      return ["EXPECT(status, 0);", ...this.#comparisons("EXPECT", index, Object.fromEntries(wanted), dialect)];
+      return ["EXPECT(status, 0);", ...this.#comparisons("EXPECT", index, expect?.outputs ?? {}, dialect)];
     }
-    if (decisive !== "all") return [];
-    if (status !== undefined) return [`SEEN(${isRefused}, 1);`];
-    if (checksum === undefined) return this.#comparisons("SEEN", index, outputs ?? {}, dialect);
+    if (!sights.includes(index)) return [];
+    const macro = decisive === undefined ? "SEEN" : "GIVEN";
+    if (status !== undefined) return [`${macro}(${isRefused}, 1);`];
+    if (checksum === undefined) return this.#comparisons(macro, index, outputs ?? {}, dialect);
     const pixels = layoutOf(routine).at(-1)!;
-    return [`SEEN(CHECKSUM(${this.#output(pixels, index, dialect)}, ${roomFor(pixels, inputs)}), ${checksum}u);`];
+    return [`${macro}(CHECKSUM(${this.#output(pixels, index, dialect)}, ${roomFor(pixels, inputs)}), ${checksum}u);`];
   }
 
   /** The kit reaches files and memory itself, unless the library has a hook for them. */
@@ -273,12 +278,12 @@ export class CSession {
 
   statements(): string[] {
     const statements = folded(mainCalls(this.calls).map((index) => this.#statement(index)), loop);
-    if (this.judging.decisive !== "all") return statements;
+    if (!this.judging.checks || this.judging.checks.demanded !== undefined) return statements;
     const runs = this.calls.filter(({ refreshes }) => refreshes).map(({ refreshes }) => refreshes!);
     const spelt = runs.flat().map((args) => `(${args.map((value) => value ? "T" : "F").join("")})`).join("");
     return [
       ...statements,
-      ...this.#sameHandles.map(([one, other]) => `SEEN(INTS(*${one} == *${other}), 1);`),
+      ...this.#oddDescriptors.map(([one, other]) => `SEEN(INTS(${one} == ${other}), 1);`),
       ...runs.length > 0 ? [`SEEN(INTS(strcmp(refreshes, ${stringLiteral(spelt)}) == 0), 1);`] : [],
     ];
   }

@@ -125,6 +125,11 @@ export class ArgumentWatch {
     });
   }
 
+  async isSeenAgain({ fault, seenIn }: Sighting): Promise<boolean> {
+    const { faults } = await this.#again(seenIn, this.#fills[0]);
+    return faults.some((other) => faultKey(other) === faultKey(fault));
+  }
+
   /** An output that the case is given unwritten, so that its outcome says nothing. */
   async unwrittenIn(watched: WatchedCase): Promise<Fault | undefined> {
     if (!this.sightings.some(({ fault }) => fault.rule === outputsWritten.id)) return undefined;

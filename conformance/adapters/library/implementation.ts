@@ -99,6 +99,10 @@ export class LibraryImplementation extends Supervisor {
     }
   }
 
+  exports(symbol: string): boolean {
+    return this.#facts.exported.includes(symbol);
+  }
+
   override listing(failure: Failure, fault?: Fault): string {
     return asCProgram(failure, new Set(this.#facts.exported), fault);
   }

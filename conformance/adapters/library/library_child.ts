@@ -6,8 +6,8 @@ import { isRefusal } from "../../contract/statuses.ts";
 import { enumerations } from "../../contract/types.ts";
 import { CannotCheck, KitFailure, messageOf } from "../../runner/endings.ts";
 import { OwnFiles } from "../c/own_files.ts";
-import { type Loaded, runChild, type Surroundings } from "../supervised_child.ts";
-import type { ChildSettings } from "../supervision.ts";
+import { runChild, type Surroundings } from "../supervised_child.ts";
+import type { ChildSettings, Loaded } from "../supervision.ts";
 import {
   type Fault,
   FAULT_METHOD,

@@ -36,6 +36,7 @@ export class LibraryRun {
   #processes: WatchedProcess[];
   #ownCases: OwnCases;
   #hasRunOwnCases = false;
+  #unconfirmed = new Set<string>();
 
   constructor(processes: LibraryProcess[], private readonly plan: Plan) {
     this.#processes = processes.map((process) => ({
@@ -77,15 +78,12 @@ export class LibraryRun {
   }
 
   /** Runs the scheduled rules, and then the cases of those under library/. */
-  async run(schedule: Schedule, after: (result: RuleResult) => void): Promise<void> {
+  async run(schedule: Schedule): Promise<void> {
     const { plan } = this;
     const workers = this.#processes.map((process): Worker => (rule, options) =>
       this.#runWatched(process, rule, options)
     );
-    await schedule.run(workers, (result) => {
-      after(result);
-      return this.#mustBail();
-    });
+    await schedule.run(workers, () => this.#mustBail());
     const hasBailed = this.#mustBail() || (plan.bail && schedule.results.some(({ blocking }) => blocking));
     if (hasBailed || plan.libraryRules.length === 0) return;
     await this.#ownCases.callEveryRoutine(() => this.#processes[0].library.abandon());
@@ -94,6 +92,17 @@ export class LibraryRun {
       if (!plan.rules.includes(rule)) await this.#ownCases.borrow(rule, plan.options.seed, index);
     }
     this.#hasRunOwnCases = true;
+  }
+
+  /** Looks for the first fault of each rule under library/ again, in a new process. */
+  async confirm(): Promise<void> {
+    for (const { id } of libraryRules) {
+      const [first] = this.#sightingsOf(id);
+      const process = first && this.#processes.find(({ watch }) => watch.sightings.includes(first));
+      if (!process) continue;
+      await process.library.renew();
+      if (!await process.watch.isSeenAgain(first)) this.#unconfirmed.add(id);
+    }
   }
 
   #sightingsOf(id: string): Sighting[] {
@@ -122,7 +131,11 @@ export class LibraryRun {
       outcome: "fail",
       settings: settings.length > 0 ? settings : [setting],
       failedIn: [setting],
-      failure: { ...failure, listing: this.#processes[0].library.listing(failure, fault) },
+      failure: {
+        ...failure,
+        ...this.#unconfirmed.has(id) && { unproved: "the fault did not show in a new process" },
+        listing: this.#processes[0].library.listing(failure, fault),
+      },
     };
   }
 

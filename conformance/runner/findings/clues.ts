@@ -1,103 +1,116 @@
-// What one miss says about its cause.
+// What is known about one miss, and about the cause that it is put down to.
+import { effects } from "../../contract/effects.ts";
 import { findRoutine } from "../../contract/routines.ts";
-import { changed, changedSomething } from "../disturbances.ts";
 import { Miss } from "../endings.ts";
-import type { Failure, RuleResult, SavedCall } from "../report.ts";
-import type { RunnableRule } from "../rule.ts";
+import type { EarlierSession, Failure, Observed, RuleResult, SavedCall } from "../report.ts";
 import type { CaseResult } from "../run_case.ts";
-import { isReference } from "../saved_calls.ts";
+import type { Step } from "./lab.ts";
 
 export type Symptom = "crash" | "hang" | "nonsense" | "refusal" | "acceptance" | "status" | "pixels" | "value";
 
 export interface Clue {
-  result: RuleResult;
-  /** The smallest case so far. */
+  result: Observed;
   failure: Failure;
   symptom: Symptom;
-  /** The routines that the rule is about, and the one whose call went wrong. */
-  own: string[];
-  /** The routines that every failing form of the case calls. */
-  suspects: Set<string>;
-  /** The suspects without which the case passes. */
-  cures: Set<string>;
-  /** Those of its own routines whose calls can be left out, with the very same failure. */
-  mute: Set<string>;
-  /** Of the operations that the rule tries in turn, the few with which it fails. */
-  operations?: string[];
-  /** The rule itself has shown, by setting things again, which setting its routine disturbs. */
-  isAccusation: boolean;
-  /** The miss says little of any one routine. */
-  isBroad: boolean;
-  isDefault: boolean;
+  /** The routine whose own call went wrong, or whose pixels or answer did. */
+  actor?: string;
+  /** The other routines without which the implementation and the reference agree. */
+  needs: string[];
+  /** The routines whose calls matter on the reference, and make no difference on the implementation. */
+  ignored: string[];
+  /** The routine that leaves one attribute wrong. `witness` is the inquiry on whose word that rests, if it does. */
+  spoilt?: { by: string; part: string; witness?: string };
+  /** read_pixels shows one pixel in two ways. */
+  isMisread?: boolean;
+  /** Those of the needs that are kept only because the rule is about them. */
+  assumed?: string[];
+  /** The rule can draw with other routines than the actor, and then passes. */
+  passesWithoutActor?: boolean;
+  /** The crash is not tied to one call. */
+  moves?: boolean;
+  /** The fewest calls on which the implementation differs from the reference, and where the last of them does. */
+  fewest?: { steps: Step[]; paths: string[] };
+}
+
+export type Evidence =
+  /** One attribute is wrong after the routine's call, and that accounts for the miss. */
+  | { kind: "spoils"; part: string }
+  /** The case goes just as if the routine had not been called, and no rule that passed shows it to work. */
+  | { kind: "no effect" }
+  /** The case goes as if a setter had not been called, though other routines obey that setter. */
+  | { kind: "ignores"; setter: string }
+  /** Most of the routines that are tried after this one go wrong, and are right without it. */
+  | { kind: "precedes" }
+  /** A later call refuses the descriptor that the routine gave. */
+  | { kind: "descriptor" }
+  /** The routine gives 0, which stands for no bitmap or block. */
+  | { kind: "nil" }
+  /** read_pixels disagrees with itself, or shows one value whatever is drawn and by whichever routine. */
+  | { kind: "misreads" }
+  /** Many routines miss one rule in one way, and none passes it. */
+  | { kind: "shared" }
+  /** The crash is not tied to one call. */
+  | { kind: "damage" }
+  /** The case misses only after another in the same process: this one, or one that was not found. */
+  | { kind: "earlier"; session: EarlierSession | null }
+  /** The guards and fills around a library's arguments. */
+  | { kind: "arguments" }
+  /** The fewest calls that show the difference. */
+  | { kind: "calls" };
+
+export interface Cause {
+  /** The likeliest first. */
+  routines: string[];
+  evidence: Evidence;
+  clues: Clue[];
+}
+
+export function nameOf({ call }: SavedCall): string {
+  return findRoutine(call)!.name;
+}
+
+export function draws(routine: string | undefined): boolean {
+  const { group, key } = findRoutine(routine ?? "") ?? {};
+  return group === "gpr" && effects[key as keyof typeof effects].changes.includes("pixels");
+}
+
+/** Whether the routine only shows what a bitmap or the screen holds. */
+export function showsPixels(routine: string): boolean {
+  return ["read_pixels", "host.pixels", "host.screen", "host.read_words"].includes(routine);
 }
 
 /** The call that itself went wrong, if one did. */
-export function blamedCallIn({ calls, routine }: Failure): SavedCall | undefined {
-  return calls.findLast(({ call }) => findRoutine(call)!.name === routine);
+export function blamedCallIn({ calls, routine }: Pick<Failure, "calls" | "routine">): SavedCall | undefined {
+  return calls.findLast((call) => nameOf(call) === routine);
 }
 
-function symptomOf({ outcome, failure }: RuleResult): Symptom {
-  const { routine, pixels } = failure!;
+export function symptomOf(
+  outcome: RuleResult["outcome"],
+  failure: Pick<Failure, "calls" | "routine" | "pixels">,
+): Symptom {
+  const { routine, pixels, calls } = failure;
   if (outcome !== "fail") return outcome === "crash" ? "crash" : "hang";
-  if (!routine) return pixels ? "pixels" : "value";
-  const call = blamedCallIn(failure!);
+  if (!routine) return pixels || (calls.length > 0 && showsPixels(nameOf(calls.at(-1)!))) ? "pixels" : "value";
+  const call = blamedCallIn(failure);
   if (call?.expect?.refused) return call.status === undefined ? "acceptance" : "status";
   return call?.status === undefined ? "nonsense" : "refusal";
 }
 
-/** These hang when another routine has lost what they wait for. */
-const waiting = ["event_wait", "acquire_display"];
-
-/** Whether the symptom can only be the fault of the routine that showed it. */
-export function isSelfEvident({ symptom, failure: { routine } }: Pick<Clue, "symptom" | "failure">): boolean {
-  return symptom === "crash" || symptom === "nonsense" || (symptom === "hang" && !waiting.includes(routine!));
-}
-
-/** The routine that made a descriptor which a later call did not know. */
-export function makerOfBadDescriptor({ calls, routine }: Failure): string | undefined {
-  const { status = "", inputs = {}, expect } = calls.at(-1) ?? {};
-  if (!routine || expect?.refused || !["bad_bitmap", "bad_attribute_block", "invalid_font_id"].includes(status)) {
-    return undefined;
-  }
-  const made = Object.values(inputs).find(isReference);
-  return made && findRoutine(calls[made.call].call)!.name;
-}
-
-export function clueFrom(result: RuleResult, rule?: RunnableRule): Clue {
+export function clueFrom(result: Observed): Clue {
   const failure = result.failure!;
-  const symptom = symptomOf(result);
-  const direct = failure.routine ? [failure.routine] : [];
-  const isAccusation = failure.message.startsWith(changed(result.routines[0]));
-  const isBroad = rule?.isBroad === true || failure.message.startsWith(changedSomething(result.routines[0]));
-  const called = failure.calls.map(({ call }) => findRoutine(call)!.name);
-  const lastWait = called.slice(-1).filter((name) => name.endsWith("event_wait"));
-  const suspects = new Set(isSelfEvident({ symptom, failure }) ? direct : called);
-  const about = rule?.isBroad ? [] : [...result.routines, ...lastWait];
-  const own = [...new Set([makerOfBadDescriptor(failure) ?? [], ...direct, ...about].flat())].filter((routine) =>
-    suspects.has(routine)
-  );
   return {
     result,
     failure,
-    symptom,
-    own,
-    suspects,
-    cures: new Set(),
-    mute: new Set(),
-    isAccusation,
-    isBroad,
-    isDefault: rule?.isDefault === true,
+    symptom: symptomOf(result.outcome, failure),
+    actor: failure.routine,
+    needs: [],
+    ignored: [],
   };
 }
 
-/** Whether a case ended as a failure did, but for the numbers. */
+/** Whether a case ended as a failure did, but for the numbers and the status. */
 export function endsAlike({ message, routine }: Failure, ending: CaseResult["ending"]): ending is Miss {
   if (!(ending instanceof Miss) || ending.evidence.routine !== routine) return false;
-  const gist = (text: string): string => text.split(/\n|: | should /)[0].replace(/-?\d+/g, "");
+  const gist = (text: string): string => text.split(/\n|: | should /)[0].replace(/-?\d+|(?<=refused with ).*/g, "");
   return ending.outcome !== "fail" || gist(ending.message) === gist(message);
-}
-
-/** The routine whose result or status was found wrong, if the case ended on it. */
-export function observerOf({ failure: { routine, calls } }: Clue): string | undefined {
-  return routine ?? findRoutine(calls.at(-1)?.call ?? "")?.name;
 }

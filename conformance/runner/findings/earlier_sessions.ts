@@ -1,13 +1,13 @@
 // Runs each miss again in a new process. One that passes there needs an earlier session, which is then looked for.
 import { Miss, Unsupported } from "../endings.ts";
-import type { EarlierSession, Failure, Setting } from "../report.ts";
-import type { Script } from "../run_case.ts";
+import type { EarlierSession, Setting } from "../report.ts";
+import type { CaseResult, Script } from "../run_case.ts";
 import { settingsFor, someInputs } from "../run_rule.ts";
 import { saveCalls } from "../saved_calls.ts";
 import { STAGE } from "../stages.ts";
 import type { Clue } from "./clues.ts";
-import { isPlayable, type Lab, playing } from "./lab.ts";
-import { fewestCalls } from "./trimming.ts";
+import { isPlayable, type Lab, type Step } from "./lab.ts";
+import { fewestSteps, renumbered } from "./trimming.ts";
 
 interface Candidate {
   script: Script;
@@ -35,18 +35,19 @@ const bareSession: Script = {
 export class SessionSearch {
   #found: EarlierSession[] = [];
   #searches = 0;
+  #lastEnding: CaseResult["ending"];
   #hanging = new Set<string | undefined>();
 
   constructor(private readonly lab: Lab, private readonly renew: () => Promise<string>) {}
 
   async #fails({ result, failure }: Clue): Promise<boolean | undefined> {
     const run = await this.lab.run(this.lab.rule(result.rule)!, failure, failure.input);
+    this.#lastEnding = run?.ending;
     return run === undefined || run.ending instanceof Unsupported ? undefined : run.ending instanceof Miss;
   }
 
   async #failsAfter(earlier: EarlierSession, clue: Clue): Promise<boolean> {
-    await this.renew();
-    for (let turn = 0; turn < earlier.times; turn++) await this.lab.run(playing([...earlier.calls.entries()]), earlier);
+    await this.lab.startAfresh(earlier);
     return await this.#fails(clue) === true;
   }
 
@@ -86,20 +87,27 @@ export class SessionSearch {
     for (const earlier of this.#found) if (await this.#failsAfter(earlier, clue)) return earlier;
     const whole = this.#searches++ < MOST_SEARCHES ? await this.#search(clue) : undefined;
     if (!whole) return null;
-    const stillFails = (calls: Failure["calls"]): Promise<boolean> => this.#failsAfter({ ...whole, calls }, clue);
-    this.#found.push({ ...whole, calls: await fewestCalls(whole.calls, stillFails, TRIMMING_BUDGET) });
+    const holds = (steps: Step[]): Promise<boolean> => this.#failsAfter({ ...whole, calls: renumbered(steps) }, clue);
+    const fewest = await fewestSteps([...whole.calls.entries()], {
+      holds,
+      mustStay: () => false,
+      budget: TRIMMING_BUDGET,
+    });
+    this.#found.push({ ...whole, calls: renumbered(fewest) });
     return this.#found.at(-1)!;
   }
 
   /** Adds to a miss what it prints when it runs alone, or else the session that it needs. */
   async examine(clue: Clue): Promise<void> {
-    if (!this.lab.rule(clue.result.rule)) return;
+    if (clue.failure.calls.length === 0 || clue.failure.earlier) return;
     if (clue.symptom === "hang") {
       if (this.#hanging.has(clue.failure.routine) || this.#hanging.size === MOST_HANGS) return;
       this.#hanging.add(clue.failure.routine);
     }
     await this.renew();
     const fails = await this.#fails(clue);
+    const isInSameCall = this.#lastEnding instanceof Miss && this.#lastEnding.evidence.routine === clue.failure.routine;
+    if (clue.symptom === "crash" && fails !== undefined && !isInSameCall) clue.moves = true;
     const output = await this.renew();
     if (fails && output !== "") clue.failure = { ...clue.failure, output };
     if (fails === false) clue.failure = { ...clue.failure, earlier: await this.#earlierFor(clue) };

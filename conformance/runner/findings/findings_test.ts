@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { check, GprError, reference } from "../../../mod.ts";
-import { under, wrapper } from "../../calibration/wrapper.ts";
+import { around, refuse, under, unlessRefused, wrapper } from "../../calibration/wrapper.ts";
 import { htmlReport } from "../../reports/html.ts";
 import { terminalReport } from "../../reports/terminal.ts";
 import { allRules } from "../../rules/mod.ts";
@@ -10,13 +10,13 @@ import { runCase } from "../run_case.ts";
 import { sampleInputs } from "../run_rule.ts";
 import { saveCalls } from "../saved_calls.ts";
 import { asTypeScript } from "../typescript_listing.ts";
-import { diagnose } from "./mod.ts";
+import { nextSteps } from "./next_steps.ts";
 
 const planted = {
   "allocate_bitmap crashes for depths 2 to 7": (m) => ({
     allocateBitmap: (size, hiPlane, block) => hiPlane % 7 === 0 ? m.allocateBitmap(size, hiPlane, block) : null.depth,
   }),
-  "set_text_path has no effect": () => ({ setTextPath() {} }),
+  "set_text_path has no effect on inq_cp, text and inq_text_path": () => ({ setTextPath() {} }),
   "circle ignores set_plane_mask": (m) => ({ circle: (...args) => under(m, { mask: 0xff }, () => m.circle(...args)) }),
   "circle_filled refuses a lawful call with dimension_too_big for radius 6 or more": (m) => ({
     circleFilled(center, radius) {
@@ -81,6 +81,13 @@ describe("with six faults at once", () => {
     assertMatch(text, /does not conform: .*$/);
   });
 
+  it("the page has no routine green about which a rule missed, and links to the notes", () => {
+    const page = htmlReport(report);
+    const involved = results.filter(({ failure }) => failure).flatMap(({ routines }) => routines);
+    assertEquals(involved.filter((name) => page.includes(`<span class="pass">${name} `)), []);
+    for (const { notes } of findings) assertStringIncludes(page, `href="${notes}"`);
+  });
+
   it("the page paints only the blamed routines", () => {
     const painted = [...htmlReport(report).matchAll(/<a class="(?:fail|warn)" href="#finding-\d">(\w+) /g)];
     assertEquals(painted.map((match) => match[1]).sort(), findings.map(({ routines }) => routines[0]).sort());
@@ -96,17 +103,119 @@ it("25 findings fit in a few screens", async () => {
   assert(terminalReport(report).split("\n").length < 150);
 });
 
-it("with a model, a case loses the calls that do not matter", async () => {
+it("a case loses the calls that do not matter", async () => {
   const implementation = faulty(planted["allocate_bitmap crashes for depths 2 to 7"]);
-  const options = { seed: 1, runs: 20, timeout: 1000 };
-  const { results } = await check(implementation, { ...options, rules: ["bitmaps/current/line"] });
-  const { findings } = await diagnose(results, { options, implementation, rules: allRules, model: reference });
+  const { results, findings } = await check(implementation, { runs: 20, rules: ["bitmaps/current/line"] });
   assert(results[0].failure.calls.length > 5);
   assertEquals(findings[0].example.calls.map(({ call }) => call), [
     "gpr_$init",
     "gpr_$allocate_attribute_block",
     "gpr_$allocate_bitmap",
   ]);
+});
+
+it("init, which every case calls, is not blamed for the misses of others", async () => {
+  const kept = [
+    "terminate",
+    "acquireDisplay",
+    "releaseDisplay",
+    "inqBitmapDimensions",
+    "inqConstraints",
+    "setFillValue",
+    "rectangle",
+  ];
+  const boot = (display) => {
+    const { gpr, host } = reference.boot(display);
+    const init = (mode, unit, size) => {
+      const bitmap = gpr.init(mode, unit, size, 7);
+      gpr.setClippingActive(false);
+      return bitmap;
+    };
+    const sound = Object.fromEntries(kept.map((name) => [name, gpr[name]]));
+    return { host: { pixels: host.pixels }, gpr: { ...sound, init, setPlaneMask() {}, triangle() {} } };
+  };
+  const { findings } = await check({ name: "", displays: ["color_1024x1024x8"], modes: ["direct"], boot }, {
+    runs: 20,
+  });
+  assertEquals(findings.filter(({ blocking }) => blocking).map(({ title }) => title).sort(), [
+    "init starts with the wrong clipping switch",
+    "init starts with the wrong depth",
+    "set_plane_mask has no effect on inq_constraints and rectangle",
+    "triangle has no effect",
+  ]);
+  assertEquals(findings.filter(({ routines }) => routines[0] === "init").flatMap(({ rules }) => rules).sort(), [
+    "attributes/default/clipping-switch",
+    "displays/fewer-planes",
+  ]);
+});
+
+describe("a descriptor that is 0", () => {
+  const nil = faulty(() => ({ allocateAttributeBlock: () => 0 }));
+
+  it("is blamed on its maker, and checked", async () => {
+    const { findings: [{ routines, example }] } = await check(nil, { rules: ["attributes/block/not-nil"] });
+    assertEquals(routines, ["allocate_attribute_block"]);
+    assertMatch(example.code, /const attributes1 = await gpr.allocateAttributeBlock[^]*attributes1 === 0/);
+  });
+
+  it("is named by its maker where it is used", async () => {
+    const { findings: [{ example }] } = await check(nil, { rules: ["attributes/block/reported"] });
+    assertMatch(example.code, /\(.*attributes\d\)/);
+  });
+});
+
+it("status numbers of one's own are one finding, which is named after no routine", async () => {
+  const own = (m) =>
+    around(m, Object.keys(reference.boot("bw_1024x800").gpr), (call) =>
+      unlessRefused(call, () => {
+        throw { status: "mine", code: 4711 };
+      }));
+  const { findings } = await check(faulty(own), {
+    rules: ["drawing/out-of-bounds/", "attributes/raster-op/"],
+    runs: 5,
+  });
+  assertEquals(findings.length, 1);
+  assertMatch(findings[0].title, /^each of \d+ routines refuses with the wrong status$/);
+});
+
+it("a crash that moves from call to call is put down to the earlier call", async () => {
+  const damaging = (m) => {
+    let isDamaged = false;
+    const all = around(m, Object.keys(reference.boot("bw_1024x800").gpr), (call) => isDamaged ? null.heap : call());
+    const polyline = (points) => {
+      all.polyline(points);
+      isDamaged = true;
+    };
+    return { ...all, polyline };
+  };
+  const rules = [
+    "drawing/polyline/",
+    "drawing/position/",
+    "attributes/plane-mask/polyline",
+    "attributes/origin/polyline",
+  ];
+  const { findings } = await check(faulty(damaging), { rules, runs: 10 });
+  assertEquals(findings.map(({ routines }) => routines[0]), ["polyline"]);
+  assertMatch(findings[0].title, /damage from an earlier one; suspect polyline/);
+});
+
+it("a refusal of a font says what the file was", async () => {
+  const { findings } = await check(faulty(() => ({ loadFontFile: refuse })), { rules: ["text/glyphs/placed"] });
+  assertMatch(findings[0].advice, /kit\.font itself: \d+ bytes in Apollo's font format.*host\.write_file/);
+});
+
+it("next steps begin with what chapter 1 says to build first", async () => {
+  const boot = (display) => {
+    const { init, terminate, readPixels } = reference.boot(display).gpr;
+    return { gpr: { init, terminate, readPixels } };
+  };
+  const implementation = { name: "", displays: ["bw_1024x800"], modes: ["borrow"], boot };
+  const options = { seed: 1, runs: 1 };
+  const { results } = await check(implementation, options);
+  const steps = await nextSteps(results, { implementation, model: reference, rules: allRules, options });
+  const stepOf = (name) => steps.findIndex(({ add }) => add.includes(name));
+  assert(stepOf("rectangle") >= 0 && stepOf("rectangle") < stepOf("allocate_bitmap"));
+  assertEquals([stepOf("spline_cubic_p"), stepOf("open_bitmap_file")], [-1, -1]);
 });
 
 describe("a listing", () => {

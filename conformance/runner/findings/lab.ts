@@ -1,23 +1,29 @@
-// Further experiments on an implementation, after the rules have run. They change no outcome.
+// Experiments on an implementation and on the reference, after the rules have run. They change no outcome.
 import type { Implementation } from "../../contract/implementation.ts";
+import { allCalls, keyOf } from "../../contract/routines.ts";
+import type { Display } from "../../contract/types.ts";
 import { Miss } from "../endings.ts";
 import { Player } from "../player.ts";
+import { probedOf } from "../probed.ts";
 import type { Omissions } from "../recorder.ts";
-import type { RuleResult, SavedCall, Setting } from "../report.ts";
+import type { EarlierSession, Observed, SavedCall, Setting } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
 import { type CaseResult, runCase, type Script } from "../run_case.ts";
 import { type RunOptions, runRule } from "../run_rule.ts";
+import type { Trial } from "../trial.ts";
 
 export interface Subject {
   implementation: Implementation;
+  /** The reference, which passes every rule. */
+  model: Implementation;
   rules: readonly RunnableRule[];
   /** As in the run. */
   options: RunOptions;
   /** Ends the implementation's process, so that the next case has a new one. Gives what the last case printed. */
   renew?(): Promise<string>;
-  /** One that passes every rule. With it, calls that do not matter can be dropped from a case. */
-  model?: Implementation;
-  /** The run was cut short, so there are no experiments, and the blame is rougher. */
+  /** Called about twice for each miss, as the experiments go on. */
+  onStep?(): void;
+  /** The run was cut short, so there are no experiments on the implementation. */
   isStopped?: boolean;
 }
 
@@ -26,6 +32,8 @@ export type Step = [index: number, call: SavedCall];
 
 /** Each costs the whole limit, so there are no more experiments after this many. */
 const MOST_TIMEOUTS = 5;
+/** The reference answers at once, unless it waits for what will never come. In milliseconds. */
+const MODEL_TIMEOUT = 1;
 
 /** Makes the calls, and goes on after a refusal. */
 export function playing(steps: Step[]): Script {
@@ -46,9 +54,14 @@ export function isPlayable(calls: SavedCall[]): boolean {
 export class Lab {
   #rules: Map<string, RunnableRule>;
   #timeouts = 0;
+  #lacking = new Map<Display, Omissions>();
+  #model: Implementation;
 
   constructor(readonly subject: Subject) {
-    this.#rules = new Map(subject.rules.map((rule) => [rule.id, rule]));
+    const { implementation, model, rules } = subject;
+    this.#rules = new Map(rules.map((rule) => [rule.id, rule]));
+    this.#model = { ...model, modes: implementation.modes };
+    Object.assign(probedOf(this.#model), structuredClone(probedOf(implementation)));
   }
 
   /** None for the rules under library/, which have no cases of their own to run again. */
@@ -56,30 +69,54 @@ export class Lab {
     return this.#rules.get(id);
   }
 
-  get #isSpent(): boolean {
-    return this.#timeouts >= MOST_TIMEOUTS || this.subject.isStopped === true;
+  /** Gives nothing once the implementation has hung too often. */
+  async run(script: Script, setting: Setting, input: unknown = {}): Promise<CaseResult | undefined> {
+    const { implementation, options, isStopped } = this.subject;
+    if (this.#timeouts >= MOST_TIMEOUTS || isStopped) return undefined;
+    const result = await runCase(implementation, script, setting, input, options.timeout);
+    if (result.ending instanceof Miss && result.ending.outcome === "timeout") this.#timeouts++;
+    return result;
   }
 
-  /** Runs a rule's cases until one misses. Like `run`, it gives nothing once the implementation has hung too often. */
-  async runRule(rule: RunnableRule, omissions: Omissions): Promise<RuleResult | undefined> {
-    if (this.#isSpent) return undefined;
-    const { implementation, options } = this.subject;
-    const lacking: RunnableRule & Script = { ...rule, omissions };
-    const result = await runRule(implementation, lacking, { ...options, hasty: true });
+  /** Runs a rule's cases until one misses. */
+  async runRule(rule: RunnableRule & Script, runs = this.subject.options.runs): Promise<Observed | undefined> {
+    const { implementation, options, isStopped } = this.subject;
+    if (this.#timeouts >= MOST_TIMEOUTS || isStopped) return undefined;
+    const result = await runRule(implementation, rule, { ...options, runs, hasty: true });
     if (result.outcome === "timeout") this.#timeouts++;
     return result;
   }
 
-  async run(
-    script: Script,
-    setting: Setting,
-    input: unknown = {},
-    omissions?: Omissions,
-  ): Promise<CaseResult | undefined> {
-    if (this.#isSpent) return undefined;
-    const { implementation, options: { timeout } } = this.subject;
-    const result = await runCase(implementation, { ...script, omissions }, setting, input, timeout);
-    if (result.ending instanceof Miss && result.ending.outcome === "timeout") this.#timeouts++;
-    return result;
+  /** Has the next case run in a new process, if there can be one, after an earlier session if it needs that. */
+  async startAfresh(earlier?: EarlierSession | null): Promise<void> {
+    if (!this.subject.isStopped) await this.subject.renew?.();
+    for (let turn = 0; earlier && turn < earlier.times; turn++) {
+      await this.run(playing([...earlier.calls.entries()]), earlier);
+    }
+  }
+
+  /** The calls that the implementation does not have. */
+  async lacking(setting: Setting): Promise<Omissions> {
+    if (!this.#lacking.has(setting.display)) {
+      const missing = new Map<string, "missing">();
+      const body = (t: Trial): Promise<void> => {
+        for (const routine of allCalls) if (!t.has(keyOf(routine))) missing.set(routine.name, "missing");
+        return Promise.resolve();
+      };
+      await this.run({ about: [], body }, setting);
+      this.#lacking.set(setting.display, missing);
+    }
+    return this.#lacking.get(setting.display)!;
+  }
+
+  /** On the whole reference. */
+  runOnModel(script: Script, setting: Setting, input: unknown = {}): Promise<CaseResult> {
+    return runCase(this.#model, script, setting, input, MODEL_TIMEOUT);
+  }
+
+  /** On the reference, less what the implementation lacks, so that a rule makes the same calls on both. */
+  async runAlike(script: Script, setting: Setting, input: unknown): Promise<CaseResult> {
+    const omissions = new Map([...await this.lacking(setting), ...script.omissions ?? []]);
+    return await this.runOnModel({ ...script, omissions }, setting, input);
   }
 }

@@ -1,87 +1,107 @@
 // Says in one line who does what wrong, and when. It claims only what a case or an experiment has shown.
-import { effects } from "../../contract/effects.ts";
-import { findRoutine } from "../../contract/routines.ts";
-import type { Cause } from "./causes.ts";
-import { blamedCallIn, type Clue, observerOf } from "./clues.ts";
+import { inputsUnaltered, outputsInBounds, outputsWritten, statusWritten } from "../library_rules.ts";
+import type { EarlierSession } from "../report.ts";
+import { blamedCallIn, type Cause, type Clue, draws, nameOf } from "./clues.ts";
 import { conditionOf, listed } from "./conditions.ts";
-import { hasNoEffect } from "./effect.ts";
 import type { Lab } from "./lab.ts";
-import { familyOf, type Spectrum } from "./spectrum.ts";
 
-const NAMED = 4;
+const MOST_NAMED = 3;
 
-function subjectOf({ routines, isJoint }: Cause): string {
-  if (routines.length === 0) return "the implementation";
-  if (!isJoint) return listed(routines, "disjunction");
-  const named = routines.length > NAMED
-    ? [...routines.slice(0, NAMED - 1), `${routines.length - NAMED + 1} more`]
-    : routines;
-  return `each of ${listed(named)}`;
+function several(routines: string[]): string {
+  const others = routines.length - MOST_NAMED;
+  return listed(others > 1 ? [...routines.slice(0, MOST_NAMED), `${others} more`] : routines);
 }
 
-/** What a call did, if the call itself went wrong. */
-export function deedOf({ symptom, failure }: Clue): string | undefined {
+/** What the clue's actor did. */
+function deedOf({ symptom, failure, actor }: Clue): string {
   const { expected, actual } = failure;
-  const status = blamedCallIn(failure)?.status;
   return {
     crash: "crashes",
     hang: "does not return",
     nonsense: "returns what its type cannot hold",
-    refusal: `refuses a lawful call with ${status}`,
+    refusal: `refuses a lawful call with ${blamedCallIn(failure)?.status}`,
     acceptance: "accepts a call that it should refuse",
     status: `refuses with ${actual} in place of ${expected}`,
-    pixels: undefined,
-    value: undefined,
+    pixels: draws(actor) ? "draws the wrong pixels" : "leaves the wrong pixels",
+    value: "gives a wrong result",
   }[symptom];
 }
 
-function isAboutPixels(clue: Clue): boolean {
-  return clue.symptom === "pixels" || findRoutine(observerOf(clue) ?? "")?.outputs[0]?.type === "pixels";
+function describeEarlier({ calls, times }: EarlierSession): string {
+  if (times > 1) return `${times} earlier sessions`;
+  const called = [...new Set(calls.map(nameOf))].filter((name) => name !== "init");
+  return called.length > 0 ? `an earlier session that called ${several(called)}` : "an earlier session";
 }
 
-/** The setter that makes no difference to any miss of a routine, if there is one. */
-async function ignoredIn(lab: Lab, { routines, clues }: Cause): Promise<string | undefined> {
-  const plain = clues.filter(({ isBroad }) => !isBroad);
-  for (const setter of clues[0].mute) {
-    if (routines.includes(setter) || !plain.every(({ suspects }) => suspects.has(setter))) continue;
-    if (await hasNoEffect(lab, setter, [clues[0].result])) return setter;
+/** For the rules under library/, whose messages have a line for each routine. */
+const argumentDeeds: Record<string, string> = {
+  [statusWritten.id]: "return without writing the whole status",
+  [outputsWritten.id]: "leave an output unwritten",
+  [outputsInBounds.id]: "write outside an output",
+  [inputsUnaltered.id]: "alter an input",
+};
+
+function claimOf({ routines, evidence, clues }: Cause): string {
+  const [routine] = routines;
+  const [lead] = clues;
+  const actors = [...new Set(clues.flatMap(({ actor }) => actor ?? []))].filter((actor) =>
+    actor !== routine && !actor.startsWith("host.")
+  );
+  switch (evidence.kind) {
+    case "spoils":
+      return `${routine} ${/^(init|allocate)/.test(routine) ? "starts with" : "leaves"} the wrong ${evidence.part}`;
+    case "no effect":
+      return `${routine} has no effect${actors.length === 0 || draws(routine) ? "" : ` on ${several(actors)}`}`;
+    case "ignores":
+      return `${routine} ignores ${evidence.setter}`;
+    case "precedes":
+      return `after ${listed(routines)}, ${actors.length > 1 ? "each of " : ""}${several(actors)} ${
+        clues.every(({ symptom }) => symptom === lead.symptom) ? deedOf(lead) : "goes wrong"
+      }`;
+    case "descriptor":
+      return `${routine} gives a descriptor that ${several(actors)} will not take`;
+    case "nil":
+      return `${routine} gives the descriptor 0, which means none`;
+    case "misreads":
+      return "read_pixels does not show what was drawn";
+    case "shared": {
+      const deed = lead.symptom === "status" ? "refuses with the wrong status" : deedOf(lead);
+      return `each of ${routines.length > MOST_NAMED ? `${routines.length} routines` : listed(routines)} ${deed}`;
+    }
+    case "arguments":
+      return routines.length > 1
+        ? `${routines.length} routines ${argumentDeeds[lead.result.rule]}`
+        : lead.failure.message.split(/\n|; /)[0];
+    case "damage": {
+      const suspects = routines.length > 0 ? `; suspect ${several(routines)}` : "";
+      return `a crash that is not tied to one call, which is likely to be damage from an earlier one${suspects}`;
+    }
+    case "earlier": {
+      if (!evidence.session) return "cases missed that pass in a new process, after no earlier session that was found";
+      const isOwnDeed = lead.failure.routine === routine;
+      return `${isOwnDeed ? `${routine} ${deedOf(lead)}` : "a session does not start afresh"} after ${
+        describeEarlier(evidence.session)
+      }`;
+    }
+    case "calls": {
+      if (!lead.actor) {
+        return `${routine ? `${listed(routines, "disjunction")}: ` : ""}${lead.failure.message.split(/\n|: |\. /)[0]}`;
+      }
+      if (routines[1] === "terminate") {
+        return `a second session does not start afresh: ${
+          lead.actor === "terminate" ? "it has old pixels" : `${lead.actor} ${deedOf(lead)}`
+        }`;
+      }
+      const others = routines.filter((name) => name !== lead.actor);
+      if (others.length === 0) return `${lead.actor} ${deedOf(lead)}`;
+      const deed = `${lead.actor} ${deedOf(lead)}`;
+      return routine === lead.actor ? `${deed} after ${several(others)}` : `after ${several(others)}, ${deed}`;
+    }
   }
-}
-
-async function lackOfEffect(lab: Lab, cause: Cause, spectrum: Spectrum): Promise<string | undefined> {
-  const { routines: [routine], clues } = cause;
-  if (cause.isJoint || !clues.some(({ mute }) => mute.has(routine))) return undefined;
-  if (!await hasNoEffect(lab, routine, clues.map(({ result }) => result))) return undefined;
-  const passed = spectrum.passed.filter(({ routines }) => routines.includes(routine));
-  if (passed.length === 0 || await hasNoEffect(lab, routine, passed)) return "has no effect";
-  return clues.filter(({ isBroad }) => !isBroad).every(isAboutPixels) ? "has no effect on pixels" : undefined;
-}
-
-async function predicateOf(lab: Lab, cause: Cause): Promise<string> {
-  const [lead] = cause.clues;
-  const observer = observerOf(lead);
-  const isOwnCall = observer === undefined || cause.routines.includes(observer);
-  if (lead.symptom === "crash" || lead.symptom === "hang") {
-    return isOwnCall ? deedOf(lead)! : `leaves ${observer} waiting`;
-  }
-
-  const ignored = await ignoredIn(lab, cause);
-  if (ignored) return `ignores ${ignored}`;
-  if (deedOf(lead)) return isOwnCall ? deedOf(lead)! : `is followed by a wrong status from ${observer}`;
-  if (lead.isDefault && cause.routines[0] === "init") return "starts with a wrong default";
-  if (familyOf(lead.result)?.name.includes("untouched")) return "changes what it should leave alone";
-  const draws = effects[findRoutine(cause.routines[0])?.key as keyof typeof effects]?.changes.includes("pixels");
-  if (isAboutPixels(lead) && draws) return "draws the wrong pixels";
-  if (isAboutPixels(lead)) return isOwnCall ? "gives the wrong pixels" : "leads to the wrong pixels";
-  return isOwnCall ? "gives a wrong result" : `leads to a wrong result from ${observer}`;
 }
 
 /** The clearest miss must come first. */
-export async function titleOf(lab: Lab, cause: Cause, spectrum: Spectrum): Promise<string> {
-  const [{ result, failure }] = cause.clues;
-  if (!lab.rule(result.rule)) return failure.message.split(/\n|; /)[0];
-  const lack = await lackOfEffect(lab, cause, spectrum);
-  const claim = lack ? [cause.routines[0], lack] : [subjectOf(cause), await predicateOf(lab, cause)];
-  const parts = [...claim, await conditionOf(lab, cause.clues)];
-  return parts.filter((part) => part !== undefined).join(" ");
+export async function titleOf(lab: Lab, cause: Cause): Promise<string> {
+  if (["arguments", "earlier", "damage", "shared"].includes(cause.evidence.kind)) return claimOf(cause);
+  return [claimOf(cause), await conditionOf(lab, cause.clues) ?? []].flat().join(" ");
 }

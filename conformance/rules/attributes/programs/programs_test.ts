@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../../../reference/mod.ts";
 import { faults } from "../../../calibration/faults/mod.ts";
 import { around, wrapper } from "../../../calibration/wrapper.ts";
-import { check } from "../../../check.ts";
+import { check } from "../../../../check.ts";
 import { gprTable } from "../../../contract/routine_table.ts";
 
 const rules = ["attributes/random-programs/all"];

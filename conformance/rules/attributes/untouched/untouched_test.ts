@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../../../reference/mod.ts";
 import { disturbing } from "../../../calibration/generated/disturbances.ts";
 import { honestVariants } from "../../../calibration/honest/mod.ts";
-import { check } from "../../../check.ts";
+import { check } from "../../../../check.ts";
 import { replayCase } from "../../../replay.ts";
 
 const RULE = "attributes/untouched/clear";

@@ -1,0 +1,98 @@
+// Joins the misses that the evidence puts down to one cause. When in doubt, they stay apart.
+import { effects } from "../../contract/effects.ts";
+import { findRoutine } from "../../contract/routines.ts";
+import { groupBy } from "../collections.ts";
+import type { Observed } from "../report.ts";
+import { blamedCallIn, type Cause, type Clue } from "./clues.ts";
+import { familyOf, onlyPaints } from "./suspects.ts";
+
+/** So many routines may each go wrong under one rule for a reason of their own. */
+const mostByChance: Partial<Record<Clue["symptom"], number>> = { pixels: 2, refusal: 2, acceptance: 3, status: 3 };
+
+function joined(causes: Cause[]): Cause {
+  const [first] = causes;
+  const isInAll = (name: string): boolean => causes.every((cause) => cause.routines.includes(name));
+  return { ...first, routines: first.routines.filter(isInAll), clues: causes.flatMap(({ clues }) => clues) };
+}
+
+function partsSetBy(routine: string): string[] {
+  return effects[findRoutine(routine)?.key as keyof typeof effects]?.changes ?? [];
+}
+
+/** The same for the causes that say one thing of one routine. */
+function keyOf({ routines: [routine], evidence, clues: [clue] }: Cause, idle: string[]): string {
+  const isOwnSetting = (evidence.kind === "spoils" && idle.includes(routine)) || evidence.kind === "precedes" ||
+    evidence.kind === "no effect" ||
+    (evidence.kind === "spoils" && !routine.startsWith("allocate") && partsSetBy(routine).join() === evidence.part) ||
+    (evidence.kind === "calls" && routine?.startsWith("set_") && !clue.failure.routine);
+  if (isOwnSetting) return `${routine} does its work wrongly`;
+  if (evidence.kind === "calls" && clue.symptom === "refusal") {
+    return `${routine} refuses with ${blamedCallIn(clue.failure)?.status}`;
+  }
+  if (evidence.kind === "nil" || evidence.kind === "descriptor") return `${routine} gives a bad descriptor`;
+  if (evidence.kind === "ignores") return `${routine} ignores ${partsSetBy(evidence.setter)}`;
+  return JSON.stringify([routine, evidence, evidence.kind === "calls" && clue.symptom]);
+}
+
+/** A miss whose fewest calls hold all of another's, with the same symptom, shows the same thing in a longer way. */
+function withSupersetsJoined(causes: Cause[]): Cause[] {
+  const partsOf = ({ clues: [clue] }: Cause): string[] =>
+    clue.needs.filter((name) => !clue.assumed?.includes(name) && !onlyPaints(name)).map((name) =>
+      name.startsWith("set_") ? partsSetBy(name).join() : name
+    );
+  const groups: Cause[][] = [];
+  for (const cause of causes.toSorted((a, b) => partsOf(a).length - partsOf(b).length)) {
+    const group = groups.find(([first]) => partsOf(first).every((name) => partsOf(cause).includes(name)));
+    if (group) group.push(cause);
+    else groups.push([cause]);
+  }
+  return groups.map(joined);
+}
+
+/** A routine that goes wrong only after a setting, and is known to ignore that setting, has no second fault. */
+function withIgnoringShared(causes: Cause[]): Cause[] {
+  return causes.map((cause) => {
+    const [{ needs, symptom }] = cause.clues;
+    const ignoring = cause.evidence.kind === "calls" && symptom === "pixels" &&
+      causes.find(({ routines, evidence }) =>
+        routines[0] === cause.routines[0] && evidence.kind === "ignores" && needs.includes(evidence.setter)
+      );
+    return ignoring ? { ...ignoring, clues: cause.clues } : cause;
+  });
+}
+
+/** Many routines miss one rule in one way, and none passes it, so they are taken to share what is wrong. */
+function withFamiliesJoined(causes: Cause[], passed: Observed[]): Cause[] {
+  const passing = new Set(passed.map(({ rule, routines }) => familyOf(rule, routines[0])));
+  const familiesOf = ({ evidence, routines, clues }: Cause): string[] => {
+    const own = clues.filter(({ actor, symptom }) =>
+      evidence.kind === "calls" && actor === routines[0] && symptom in mostByChance
+    );
+    const families = own.map(({ result, actor, symptom }) => [familyOf(result.rule, actor), symptom]);
+    const isFamily = ([family, symptom]: string[]): boolean => family.includes("*") || symptom === "status";
+    return families.filter((one) => isFamily(one) && !passing.has(one[0])).map(String);
+  };
+  const sharing = [...new Set(causes.flatMap(familiesOf))].map((family) =>
+    causes.filter((cause) => familiesOf(cause).includes(family))
+  );
+  const routinesIn = (group: Cause[]): string[] => [...new Set(group.map(({ routines }) => routines[0]))];
+  const isMany = (group: Cause[]): boolean => routinesIn(group).length > mostByChance[group[0].clues[0].symptom]!;
+  const [most] = sharing.filter(isMany).sort((a, b) => b.length - a.length);
+  if (!most) return causes;
+  const shared: Cause = { ...joined(most), routines: routinesIn(most), evidence: { kind: "shared" } };
+  return withFamiliesJoined([...causes.filter((cause) => !most.includes(cause)), shared], passed);
+}
+
+/** The strongest evidence gives a finding its title. */
+const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "calls"];
+
+/** Each of `separate` has one miss. */
+export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
+  const idle = separate.filter(({ evidence }) => evidence.kind === "no effect").map(({ routines }) => routines[0]);
+  const causes = [...groupBy(withIgnoringShared(separate), (cause) => keyOf(cause, idle))].flatMap(([key, alike]) => {
+    if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
+    const ordered = alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind));
+    return [joined(ordered)];
+  });
+  return withFamiliesJoined(causes, passed);
+}

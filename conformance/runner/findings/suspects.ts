@@ -1,0 +1,74 @@
+// What can be read from one miss's calls about who is to blame.
+import { findRoutine } from "../../contract/routines.ts";
+import type { SavedCall } from "../report.ts";
+import { isObservation, isReference, oddDescriptorsIn } from "../saved_calls.ts";
+import { type Clue, draws, nameOf } from "./clues.ts";
+
+const BAD_DESCRIPTOR = ["bad_bitmap", "bad_attribute_block", "invalid_font_id"];
+
+/** These compare an implementation with itself, so a routine that is always wrong in one way passes them. */
+export function isSelfComparison(rule: string): boolean {
+  return rule.includes("/untouched");
+}
+
+/** The routines of the fewest calls that show a miss. */
+export function routinesOf({ actor, needs }: Clue): string[] {
+  return actor ? [actor, ...needs] : needs;
+}
+
+/** Those of GPR, with the rule's own first and in its order. */
+export function inRulesOrder(routines: string[], { result }: Clue): string[] {
+  const ordered = new Set([...result.routines.filter((name) => routines.includes(name)), ...routines]);
+  return [...ordered].filter((name) => !name.startsWith("host."));
+}
+
+export function makerOfRefusedDescriptor({ failure: { calls }, symptom }: Clue): string | undefined {
+  const { status = "", inputs = {} } = calls.at(-1) ?? {};
+  const made = Object.values(inputs).find(isReference);
+  return symptom === "refusal" && made && BAD_DESCRIPTOR.includes(status) ? nameOf(calls[made.call]) : undefined;
+}
+
+/** The routine that gave a nil descriptor, if the miss rests on that descriptor. */
+export function makerOfNil({ failure, symptom, fewest }: Clue): string | undefined {
+  const { calls } = failure;
+  const nils = oddDescriptorsIn(calls, [...calls.keys()]).filter(([, same]) => same === 0).map(([{ call }]) => call);
+  const namedIn = (values: object = {}): number[] => Object.values(values).filter(isReference).map(({ call }) => call);
+  const { inputs, expect } = calls.at(-1) ?? {};
+  const named = namedIn(failure.routine ? inputs : expect?.outputs);
+  // An implementation may get on well with 0 for the screen, but not with 0 for what it has allocated.
+  const used = fewest?.steps.flatMap(([, call]) => namedIn(call.inputs)).filter((index) =>
+    nameOf(calls[index]) !== "init"
+  );
+  const isObserved = calls.some((call) => isObservation(call) && nameOf(call) !== "acquire_display");
+  const isAboutDescriptors = symptom === "value" && !isObserved && !expect;
+  const index = nils.filter((index) => !nameOf(calls[index]).startsWith("inq_"))
+    .find((index) => isAboutDescriptors || named.includes(index) || used?.includes(index));
+  return index === undefined ? undefined : nameOf(calls[index]);
+}
+
+/** Whether a routine is called while another bitmap is current than at the end. */
+export function isCalledOnAnotherBitmap(routine: string | undefined, calls: SavedCall[]): boolean {
+  const chosenBefore = (place: number): string =>
+    JSON.stringify(
+      calls.slice(0, place).findLast((call) => nameOf(call) === "set_bitmap")?.inputs.bitmap ??
+        { call: 0, output: "bitmap" },
+    );
+  return calls.some((call, place) => nameOf(call) === routine && chosenBefore(place) !== chosenBefore(calls.length));
+}
+
+/** The inquiry reports a value that has a setter. Before that is called, the value is the work of init. */
+export function isSettable(inquiry: string): boolean {
+  const setter = findRoutine(inquiry.replace("inq_", "set_"));
+  return setter !== undefined && setter.inputs[0].type !== "bitmap";
+}
+
+/** A rule's id, less the routine to which it is applied. All the rules about statuses are one family. */
+export function familyOf(rule: string, routine = ""): string {
+  if (rule.endsWith("status")) return "status";
+  return rule.replace(`/${routine.replaceAll("_", "-")}`, "/*");
+}
+
+/** Beside the routine that goes wrong, these are needed only to give it something to show. */
+export function onlyPaints(routine: string): boolean {
+  return draws(routine) || routine === "set_draw_value" || routine === "set_fill_value";
+}

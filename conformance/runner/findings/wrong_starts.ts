@@ -1,0 +1,62 @@
+// An experiment: does the reference do just what the implementation does, if it starts as that says it has started?
+// This needs only inquiries, so it finds a wrong size, or a wrong default for which there is no setter.
+import type { Size } from "../../contract/types.ts";
+import type { Call } from "../recorder.ts";
+import type { SavedCall } from "../report.ts";
+import { attributes } from "./attributes.ts";
+import { type Clue, nameOf } from "./clues.ts";
+import { differencesAt } from "./comparing.ts";
+import { type Lab, playing, type Step } from "./lab.ts";
+
+/** No call of the case names a step with this number. */
+const EXTRA = -1;
+
+interface Start {
+  by: string;
+  part: string;
+  /** The routine that reported it. */
+  witness: string;
+  /** The case, changed so that the reference starts in that way. */
+  steps: Step[];
+}
+
+async function answerTo(lab: Lab, clue: Clue, steps: Step[], inquiry: SavedCall): Promise<unknown> {
+  const run = await lab.run(playing([...steps, [EXTRA, inquiry]]), clue.failure);
+  return run?.calls[steps.length]?.result;
+}
+
+async function* reportedStarts(lab: Lab, clue: Clue, steps: Step[]): AsyncGenerator<Start> {
+  for (const [place, [index, maker]] of steps.entries()) {
+    if (!/^(init|allocate_(hdm_)?bitmap)/.test(nameOf(maker))) continue;
+    const inquiry = { call: "gpr_$inq_bitmap_dimensions", inputs: { bitmap: { call: index, output: "bitmap" } } };
+    const answer = await answerTo(lab, clue, steps.slice(0, place + 1), inquiry) as { size: Size; hiPlane: number };
+    for (const [part, input] of answer ? [["size", "size"], ["depth", "hiPlane"]] as const : []) {
+      const changed = { ...maker, inputs: { ...maker.inputs, [input]: answer[input] } };
+      yield { by: nameOf(maker), part, witness: nameOf(inquiry), steps: steps.with(place, [index, changed]) };
+    }
+  }
+  const afterInit = steps.findIndex(([, call]) => nameOf(call) === "init") + 1;
+  for (const { part, inquiry, setter, settings } of attributes) {
+    // A case that sets the attribute does not depend on how it starts.
+    if (clue.failure.calls.some(({ call }) => call === setter.symbol)) continue;
+    const answer = await answerTo(lab, clue, steps.slice(0, afterInit), { call: inquiry.symbol, inputs: {} });
+    if (answer === undefined || part === "current bitmap") continue;
+    const inputsOf = (args: unknown[]): SavedCall["inputs"] =>
+      Object.fromEntries(setter.inputs.map(({ name }, at) => [name, args[at]]));
+    const setting = settings(answer).map((args): Step => [EXTRA, { call: setter.symbol, inputs: inputsOf(args) }]);
+    yield { by: "init", part, witness: inquiry.name, steps: steps.toSpliced(afterInit, 0, ...setting) };
+  }
+}
+
+export async function findWrongStart(lab: Lab, clue: Clue): Promise<void> {
+  if (!clue.fewest) return;
+  const { steps, paths } = clue.fewest;
+  const own: Call[] = (await lab.run(playing(steps), clue.failure))?.calls ?? [];
+  for await (const { steps: changed, ...start } of reportedStarts(lab, clue, steps)) {
+    const { calls, ending } = await lab.runOnModel(playing(changed), clue.failure);
+    if (ending || own.length < steps.length || calls.at(-1)!.status !== own.at(-1)!.status) continue;
+    if (differencesAt(own, own.length - 1, calls, calls.length - 1).some((path) => paths.includes(path))) continue;
+    clue.spoilt = start;
+    return;
+  }
+}
