@@ -1,6 +1,7 @@
 // `--again` and `--since`: an earlier report, and what has changed since it.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { show } from "../../conformance/contract/values.ts";
 import { v } from "../../conformance/packages/valibot.ts";
 import { plural } from "../../conformance/reports/wording.ts";
 import { CannotCheck, messageOf } from "../../conformance/runner/endings.ts";
@@ -35,7 +36,7 @@ function readReport(path: string): EarlierReport {
   }
   if (data?.format !== "gpr-report") throw new CannotCheck(`${path} is not a report: its "format" is not "gpr-report"`);
   if (data.version !== 1) {
-    throw new CannotCheck(`${path} has version ${data.version}, and this release reads version 1`);
+    throw new CannotCheck(`${path} has version ${show(data.version)}, and this release reads version 1`);
   }
   const [issue] = v.safeParse(schema, data).issues ?? [];
   if (issue) throw new CannotCheck(`${path}: ${v.getDotPath(issue)}: ${issue.message}`);

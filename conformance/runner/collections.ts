@@ -13,8 +13,3 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function filtered<Item>(set: Set<Item>, isKept: (item: Item) => boolean): Set<Item> {
   return new Set([...set].filter(isKept));
 }
-
-export function isSubset<Item>(set: Set<Item>, of: Set<Item>): boolean {
-  for (const item of set) if (!of.has(item)) return false;
-  return true;
-}

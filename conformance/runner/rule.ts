@@ -25,8 +25,6 @@ export interface Heading {
   share?: number;
   /** The rule tries all of GPR, so a miss says nothing about the routines that it names. */
   isBroad?: boolean;
-  /** The rule is about what holds before anything is set, which is the work of init. */
-  isDefault?: boolean;
   /** What a rule whose inputs depend on the stage asks of it. */
   stage?: Staging;
 }

@@ -170,7 +170,9 @@ export class Trial {
   async refuses(action: () => unknown, status?: Status): Promise<void> {
     this.demands++;
     const refusal = await this.#refusalOf(action);
-    const call = this.recorder.calls[refusal?.callIndex ?? this.recorder.calls.length - 1];
+    const { calls } = this.recorder;
+    // After a wait, the action may have asked the host whether it is still pending.
+    const call = refusal ? calls[refusal.callIndex] : calls.findLast(({ routine }) => routine.group !== "host")!;
     call.expect = { refused: status ?? true };
     const routine = call.routine.name;
     if (!refusal) throw new Miss("fail", `${routine} should have been refused, but succeeded`, { routine });

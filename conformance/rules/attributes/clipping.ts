@@ -78,7 +78,6 @@ export const clippingRules: RunnableRule[] = [
     level: "manual",
     source: "set_clipping_active page (SR10.3)",
     about: ["inqConstraints"],
-    isDefault: true,
     modes: ["borrow", "borrow_nc", "direct"],
     async body(t) {
       await start(t);

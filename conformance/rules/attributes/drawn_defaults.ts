@@ -47,7 +47,6 @@ function drawnDefault(
 ): RunnableRule {
   return rule({
     id: `attributes/default-drawn/${id}`,
-    isDefault: true,
     level: "manual",
     ...heading,
     skipsUnsupportedCases: true,

@@ -40,7 +40,6 @@ function initial(attribute: Attribute): RunnableRule[] {
     level,
     source,
     about: [attribute.about[1]],
-    isDefault: true,
     // In a window, the clip window may start as the bitmap or as the whole window.
     modes: attribute.name === "clip window" ? ["borrow", "borrow_nc", "no_display"] : usualModes(attribute),
     each: range(4).map((seed) => ({ other: sample(attribute.values(whole(STAGE)), seed) })),

@@ -244,7 +244,6 @@ export const acquiringRules: RunnableRule[] = [
     statement: "The time-out starts as one minute.",
     ...timeOutPage,
     about: ["acquireDisplay"],
-    isDefault: true,
     modes: ["direct"],
     async body(t) {
       await init(t);

@@ -1,7 +1,6 @@
 // From the evidence about each miss to its cause. There are no weights: each step names the evidence that it rests on.
-import type { Observed } from "../report.ts";
 import { attributes } from "./attributes.ts";
-import { type Cause, type Clue, draws, type Evidence, nameOf, type Symptom } from "./clues.ts";
+import { type Cause, type Clue, draws, type Evidence, nameOf } from "./clues.ts";
 import { joinedCauses } from "./joining.ts";
 import { kindOf, type Row, rowsAmong, subjectsNeededBy } from "./rows.ts";
 import {
@@ -15,67 +14,15 @@ import {
   onlyPaints,
   routinesOf,
 } from "./suspects.ts";
+import type { TrackRecord } from "./track_record.ts";
 
 type Verdict = Omit<Cause, "clues">;
 
-/** What is known of the suspects, apart from the misses. */
-export interface Background {
-  passed: Observed[];
-  /** The symptoms that the rules which passed would have had without a routine's calls. */
-  effects: Map<string, Set<Symptom>>;
-  /** Those that refuse a call before init. */
-  refusing: Set<string>;
-}
-
 export class Blame {
-  #passed: Observed[];
   #rows: Row[];
 
-  constructor(private readonly clues: Clue[], private readonly background: Background) {
-    this.#passed = background.passed.filter((result) => !isSelfComparison(result.rule));
-    this.#rows = rowsAmong(clues.filter(({ actor }) => !this.#isFalseWitness(actor)), this.#passed);
-  }
-
-  #effectsOf(routine: string): Set<Symptom> {
-    return this.background.effects.get(routine) ?? new Set();
-  }
-
-  /** It has been seen to do more than change an inquiry's answer. */
-  #hasActed(routine: string): boolean {
-    return [...this.#effectsOf(routine)].some((symptom) => symptom !== "value");
-  }
-
-  /** It takes a call before init, though other routines do not. */
-  #isStub(routine: string): boolean {
-    const { refusing, effects } = this.background;
-    return refusing.size > 0 && effects.has(routine) && !refusing.has(routine) && this.#effectsOf(routine).size === 0;
-  }
-
-  #canRefuse(routine: string): boolean {
-    return this.background.refusing.has(routine) ||
-      this.#passesAbout(routine).some(({ rule }) => rule.endsWith("/refused"));
-  }
-
-  #passesAbout(routine: string): Observed[] {
-    return this.#passed.filter(({ routines }) => routines.includes(routine));
-  }
-
-  #missesBy(actor: string | undefined, symptom: Symptom): Clue[] {
-    return this.clues.filter((clue) => clue.actor === actor && clue.symptom === symptom);
-  }
-
-  /** An inquiry that has shown nothing that was set, and is a stub or is wrong about several things. */
-  #isFalseWitness(inquiry: string | undefined): boolean {
-    if (!inquiry?.startsWith("inq_")) return false;
-    const hasShownChange = this.#passesAbout(inquiry).some(({ routines }) =>
-      routines.some((name) => name !== inquiry && name !== "init")
-    );
-    if (this.#isStub(inquiry) && this.#missesBy(inquiry, "value").some(({ needs }) => needs.length > 0)) return true;
-    if (hasShownChange) return false;
-    const misses = this.#missesBy(inquiry, "value");
-    const sources = misses.map(({ needs, ignored }) => [...ignored, ...needs][0]);
-    const hasStubSource = sources.some((name) => name !== undefined && this.#isStub(name));
-    return this.#isStub(inquiry) || (new Set(sources).size > 1 && !hasStubSource);
+  constructor(private readonly clues: Clue[], private readonly record: TrackRecord) {
+    this.#rows = rowsAmong(clues.filter(({ actor }) => !record.isFalseWitness(actor)), record.passed);
   }
 
   #byEarlierSession({ failure: { earlier, routine }, symptom }: Clue): Verdict | undefined {
@@ -90,7 +37,7 @@ export class Blame {
     if (!clue.moves) return undefined;
     const needing = (name: string): number =>
       this.clues.filter(({ moves, needs }) => moves && needs.includes(name)).length;
-    const calling = (name: string): number => this.#passed.filter(({ called }) => called?.includes(name)).length;
+    const calling = (name: string): number => this.record.passed.filter(({ called }) => called?.includes(name)).length;
     const routines = clue.needs.toSorted((a, b) => needing(b) - needing(a) || calling(a) - calling(b));
     return { routines, evidence: { kind: "damage" } };
   }
@@ -102,8 +49,8 @@ export class Blame {
     const setter = attributes.find((attribute) => attribute.part === part)?.setter.name;
     if (witness) {
       // The setter works, and yet setting it again was no cure. So the inquiry is wrong.
-      const isRefuted = witness === actor && setter !== undefined && this.#effectsOf(setter).size > 0;
-      if (isRefuted || this.#isFalseWitness(witness)) return undefined;
+      const isRefuted = witness === actor && setter !== undefined && this.record.effectsOf(setter).size > 0;
+      if (isRefuted || this.record.isFalseWitness(witness)) return undefined;
       return { routines: witness === actor ? [by, witness] : [by], evidence };
     }
     // Setting an attribute again shows nothing, if its setter is known to spoil another.
@@ -117,7 +64,7 @@ export class Blame {
     // If other routines find it right after the same calls, it is this one that loses it.
     const family = familyOf(result.rule, actor);
     const isRightForOthers =
-      this.#passed.filter(({ rule, routines }) => familyOf(rule, routines[0]) === family).length > 1;
+      this.record.passed.filter(({ rule, routines }) => familyOf(rule, routines[0]) === family).length > 1;
     if (draws(actor) && isRightForOthers) return undefined;
     // Choosing a bitmap or block may only bring to light what it was made with, or what has reached it from another.
     const calls = fewest?.steps.map(([, call]) => call) ?? failure.calls;
@@ -133,8 +80,8 @@ export class Blame {
     const misses = this.clues.filter((clue) => clue.symptom === "pixels");
     const reads = misses.flatMap(({ failure }) => failure.calls.filter((call) => nameOf(call) === "read_pixels"));
     const values = new Set(reads.flatMap(({ outputs }) => outputs?.pixels as number[] ?? []));
-    const hasShownDrawing = this.#passed.some(({ routines }) =>
-      draws(routines[0]) && this.#effectsOf(routines[0]).has("pixels")
+    const hasShownDrawing = this.record.passed.some(({ routines }) =>
+      draws(routines[0]) && this.record.effectsOf(routines[0]).has("pixels")
     );
     const isBlind = values.size === 1 && !hasShownDrawing &&
       new Set(misses.map(({ actor }) => actor).filter(draws)).size > 1;
@@ -144,26 +91,26 @@ export class Blame {
   #byIgnoring(clue: Clue): Verdict | undefined {
     const { actor, symptom } = clue;
     const ignored = inRulesOrder(clue.ignored, clue);
-    if (ignored.length === 0 || this.#isFalseWitness(actor)) return undefined;
+    if (ignored.length === 0 || this.record.isFalseWitness(actor)) return undefined;
     // A routine that never refuses would have taken the call whatever came before.
-    if (symptom === "acceptance" && !this.#canRefuse(actor!)) return undefined;
+    if (symptom === "acceptance" && !this.record.canRefuse(actor!)) return undefined;
     const isAlone = (name: string): boolean =>
       this.clues.every((other) =>
         !other.ignored.includes(name) || other.actor === actor || other.ignored.includes(other.actor!)
       );
     // If several routines ignore a setter, it is not enough that its inquiry shows it.
     const hasWorked = (name: string): boolean =>
-      symptom === "value" || isAlone(name) ? this.#effectsOf(name).size > 0 : this.#hasActed(name);
+      symptom === "value" || isAlone(name) ? this.record.effectsOf(name).size > 0 : this.record.hasActed(name);
     const idle = ignored.filter((name) => !hasWorked(name));
-    const routine = idle.find((name) => this.#isStub(name)) ?? idle[0];
+    const routine = idle.find((name) => this.record.isStub(name)) ?? idle[0];
     // With one setter and one routine to go by, and neither a stub, all that is known is that the two do not meet.
     if (
-      routine && isAlone(routine) && draws(actor) && !ignored.includes(actor!) && this.background.refusing.has(routine)
+      routine && isAlone(routine) && draws(actor) && !ignored.includes(actor!) && this.record.refusesBeforeInit(routine)
     ) {
       return { routines: [actor!, routine], evidence: { kind: "ignores", setter: routine } };
     }
     if (routine) {
-      const isUndecided = actor && actor !== routine && this.#passesAbout(actor).length === 0;
+      const isUndecided = actor && actor !== routine && this.record.passesAbout(actor).length === 0;
       return { routines: isUndecided ? [routine, actor] : [routine], evidence: { kind: "no effect" } };
     }
     if (!actor || ignored.includes(actor) || symptom !== "pixels" || !draws(actor)) return undefined;
@@ -171,18 +118,19 @@ export class Blame {
   }
 
   #byDescriptor(clue: Clue): Verdict | undefined {
-    const isExplained = clue.symptom !== "status" && (clue.symptom !== "acceptance" || this.#canRefuse(clue.actor!));
+    const isExplained = clue.symptom !== "status" &&
+      (clue.symptom !== "acceptance" || this.record.canRefuse(clue.actor!));
     const ofNil = isExplained ? makerOfNil(clue) : undefined;
     if (ofNil) return { routines: [ofNil], evidence: { kind: "nil" } };
     const maker = makerOfRefusedDescriptor(clue);
     if (!maker) return undefined;
     const refusers = this.clues.filter((other) => makerOfRefusedDescriptor(other) === maker).map(({ actor }) => actor);
-    const isMakersFault = new Set(refusers).size > 1 || this.#passesAbout(maker).length === 0;
+    const isMakersFault = new Set(refusers).size > 1 || this.record.passesAbout(maker).length === 0;
     return isMakersFault ? { routines: [maker], evidence: { kind: "descriptor" } } : undefined;
   }
 
   #byPreceding(clue: Clue): Verdict | undefined {
-    if (clue.passesWithoutActor || this.#isFalseWitness(clue.actor)) return undefined;
+    if (clue.passesWithoutActor || this.record.isFalseWitness(clue.actor)) return undefined;
     // If the case needs a routine that its rule is about, the others may be there only to make the pixels show.
     const subjects = subjectsNeededBy(clue);
     const isOnlyScenery = ({ routines }: Row): boolean =>
@@ -201,39 +149,33 @@ export class Blame {
     // A rule about another routine only uses this one, which is content without that other.
     const isProvoked = symptom === "refusal" && !result.routines.includes(actor) &&
       clue.needs.includes(result.routines[0]) &&
-      this.#missesBy(actor, symptom).every((other) => other.result.routines[0] === result.routines[0]);
+      this.record.missesBy(actor, symptom).every((other) => other.result.routines[0] === result.routines[0]);
     if (failure.routine) return isProvoked ? [result.routines[0], actor] : [actor];
     const suspects = inRulesOrder(routinesOf(clue), clue);
-    if (
-      clue.passesWithoutActor ||
-      (clue.needs.every((name) => clue.assumed?.includes(name)) && symptom === "pixels" && suspects[0] === actor)
-    ) return [actor];
-    // It takes a second session to show it.
-    if (suspects.includes("terminate") && !clue.assumed?.includes("terminate")) {
-      return [...new Set(["init", "terminate", ...suspects])];
-    }
-    if (symptom === "pixels" || !result.routines.includes(actor) && !actor.startsWith("inq_")) {
-      return suspects.length > 0 ? suspects : [actor];
-    }
-    if (!actor.startsWith("inq_")) {
-      return [
-        actor,
-        ...suspects.filter((name) => name !== actor && result.routines.includes(name)),
-      ];
-    }
-    // An inquiry is only the witness, unless what it reports on is seen to work and it is not.
+    const showsAlone = symptom === "pixels" && clue.needs.every((name) => clue.assumed?.includes(name));
+    if (clue.passesWithoutActor || (showsAlone && suspects[0] === actor)) return [actor];
+    const takesTwoSessions = suspects.includes("terminate") && !clue.assumed?.includes("terminate");
+    if (takesTwoSessions) return [...new Set(["init", "terminate", ...suspects])];
+    if (symptom === "value" && actor.startsWith("inq_")) return this.#inquiryOrSource(clue, actor, suspects);
+    const subjects = suspects.filter((name) => result.routines.includes(name));
+    if (symptom === "value" && subjects.includes(actor)) return [...new Set([actor, ...subjects])];
+    return suspects.length > 0 ? suspects : [actor];
+  }
+
+  /** An inquiry is only the witness, unless what it reports on is seen to work and it is not. */
+  #inquiryOrSource(clue: Clue, actor: string, suspects: string[]): string[] {
     const sources = suspects.filter((name) => name !== actor);
-    if (this.#isFalseWitness(actor)) return [actor];
-    const isRightElsewhere = this.#passesAbout(actor).some(({ routines }) =>
+    if (this.record.isFalseWitness(actor)) return [actor];
+    const isRightElsewhere = this.record.passesAbout(actor).some(({ routines }) =>
       routines.some((name) => name !== actor && !sources.includes(name))
     );
     if (sources.length === 0) {
       const isInits = !clue.spoilt &&
-        (isSettable(actor) || result.rule.includes("/default") || isRightElsewhere);
+        (isSettable(actor) || clue.result.rule.includes("/default") || isRightElsewhere);
       return isInits ? ["init", actor] : [actor];
     }
-    const isWitness = isRightElsewhere || this.#missesBy(sources[0], "pixels").length > 0 ||
-      !this.#hasActed(sources[0]);
+    const isWitness = isRightElsewhere || this.record.missesBy(sources[0], "pixels").length > 0 ||
+      !this.record.hasActed(sources[0]);
     return isWitness ? [...sources, actor] : [actor, ...sources];
   }
 
@@ -242,13 +184,20 @@ export class Blame {
     const ignoring = this.#byIgnoring(clue);
     // An attribute that is wrong after a call may only be what comes of another call's having no effect.
     const idling = ignoring?.evidence.kind === "no effect" && clue.spoilt ? ignoring : undefined;
-    return this.#byEarlierSession(clue) ?? this.#byDamage(clue) ?? idling ?? this.#bySpoiling(clue) ??
-      this.#byMisreading(clue) ??
-      this.#byDescriptor(clue) ?? ignoring ??
-      this.#byPreceding(clue) ?? { routines: this.#suspectsAmongCalls(clue), evidence: { kind: "calls" } };
+    const verdicts = [
+      this.#byEarlierSession(clue),
+      this.#byDamage(clue),
+      idling,
+      this.#bySpoiling(clue),
+      this.#byMisreading(clue),
+      this.#byDescriptor(clue),
+      ignoring,
+      this.#byPreceding(clue),
+    ];
+    return verdicts.find(Boolean) ?? { routines: this.#suspectsAmongCalls(clue), evidence: { kind: "calls" } };
   }
 
   get causes(): Cause[] {
-    return joinedCauses(this.clues.map((clue) => ({ ...this.#verdictOn(clue), clues: [clue] })), this.#passed);
+    return joinedCauses(this.clues.map((clue) => ({ ...this.#verdictOn(clue), clues: [clue] })), this.record.passed);
   }
 }

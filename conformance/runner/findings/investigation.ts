@@ -13,6 +13,7 @@ import { type Lab, playing } from "./lab.ts";
 import { findNeededCalls } from "./needed_calls.ts";
 import { findMisreading } from "./reading.ts";
 import { isSelfComparison, routinesOf } from "./suspects.ts";
+import { TrackRecord } from "./track_record.ts";
 import { findWrongStart } from "./wrong_starts.ts";
 
 const CONTROL_RUNS = 10;
@@ -142,5 +143,5 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
   const effects = new Map<string, Set<Clue["symptom"]>>();
   for (const name of suspects) effects.set(name, await effectsOf(lab, name, passed));
   const refusing = await refusingAmong(lab, suspects, others.filter(({ symptom }) => symptom !== "hang"));
-  return new Blame(clues, { passed, effects, refusing }).causes;
+  return new Blame(clues, new TrackRecord(clues, { passed, effects, refusing })).causes;
 }

@@ -85,7 +85,9 @@ function claimOf({ routines, evidence, clues }: Cause): string {
     }
     case "calls": {
       if (!lead.actor) {
-        return `${routine ? `${listed(routines, "disjunction")}: ` : ""}${lead.failure.message.split(/\n|: |\. /)[0]}`;
+        return `${routine && !lead.failure.message.startsWith(routine) ? `${listed(routines, "disjunction")}: ` : ""}${
+          lead.failure.message.split(/\n|: |\. /)[0]
+        }`;
       }
       if (routines[1] === "terminate") {
         return `a second session does not start afresh: ${
