@@ -23,15 +23,18 @@ async function many(first: number, last: number): Promise<void> {
 async function single(seed: number, count: number): Promise<void> {
   const trial = await BlameTrial.start(reference, seed);
   let right = 0;
+  let leading = 0;
   for (const fault of shuffled(plantable(reference), seed).slice(0, count)) {
     const { findings } = await trial.diagnose([fault]);
-    if (findings.length <= 2 && fault.culprits.includes(findings[0]?.routines[0])) right++;
+    const leads = fault.culprits.includes(findings[0]?.routines[0]);
+    if (leads) leading++;
+    if (leads && findings.length <= 2) right++;
     else {console.log([
         fault.name,
         ...findings.slice(0, 8).map(({ title, rules }) => `  ${title} (${rules.length})`),
       ].join("\n"));}
   }
-  console.log(`${right} of ${count} faults give at most two findings, and lead the first`);
+  console.log(`Of ${count} faults, ${leading} lead the first finding, and ${right} of those give at most two`);
 }
 
 const [kind, ...words] = Deno.args;

@@ -1,4 +1,6 @@
 // From the evidence about each miss to its cause. There are no weights: each step names the evidence that it rests on.
+import { findRoutine } from "../../contract/routines.ts";
+import { isReference } from "../saved_calls.ts";
 import { attributes } from "./attributes.ts";
 import { type Cause, type Clue, draws, type Evidence, nameOf } from "./clues.ts";
 import { joinedCauses } from "./joining.ts";
@@ -146,6 +148,11 @@ export class Blame {
   #suspectsAmongCalls(clue: Clue): string[] {
     const { actor, result, failure, symptom } = clue;
     if (!actor) return result.routines;
+    // The host only follows the pointer that it is given.
+    const followed = Object.values(failure.calls.at(-1)?.inputs ?? {}).find(isReference);
+    if (symptom === "crash" && actor.startsWith("host.") && followed) {
+      return [nameOf(failure.calls[followed.call]), actor];
+    }
     // A rule about another routine only uses this one, which is content without that other.
     const isProvoked = symptom === "refusal" && !result.routines.includes(actor) &&
       clue.needs.includes(result.routines[0]) &&
@@ -170,7 +177,8 @@ export class Blame {
       routines.some((name) => name !== actor && !sources.includes(name))
     );
     if (sources.length === 0) {
-      const isInits = !clue.spoilt &&
+      const isWorkedOut = findRoutine(actor)!.inputs.some(({ type }) => type === "string");
+      const isInits = !clue.spoilt && !isWorkedOut &&
         (isSettable(actor) || clue.result.rule.includes("/default") || isRightElsewhere);
       return isInits ? ["init", actor] : [actor];
     }

@@ -70,13 +70,23 @@ async function keepSubjects(lab: Lab, clues: Clue[], mending: string[]): Promise
   }
 }
 
-/** Some rules draw with whichever routine there is. If the whole rule passes without this one, the fault is this one's. */
-async function tryWithoutActor(lab: Lab, clue: Clue): Promise<void> {
-  const { actor, result, spoilt, symptom } = clue;
+/**
+ * Some rules draw with whichever routine there is. If the whole rule passes without the actor, or without another
+ * routine that is known to draw wrongly, the fault is that routine's.
+ */
+async function tryOtherDrawing(lab: Lab, clue: Clue, wrongAlone: string[]): Promise<void> {
+  const { actor, result, failure, spoilt, symptom } = clue;
   const rule = lab.rule(result.rule)!;
-  if (spoilt || symptom !== "pixels" || !draws(actor) || result.routines.includes(actor!) || rule.isBroad) return;
-  const rerun = await lab.runRule({ ...rule, omissions: new Map([[actor!, "missing"]]) });
-  clue.passesWithoutActor = rerun?.outcome === "pass";
+  if (spoilt || symptom !== "pixels" || rule.isBroad) return;
+  const used = wrongAlone.filter((name) => failure.calls.some((call) => nameOf(call) === name));
+  for (const name of new Set([...draws(actor) ? [actor!] : [], ...used])) {
+    if (result.routines[0] === name || (name === actor && clue.needs.length === 0)) continue;
+    const rerun = await lab.runRule({ ...rule, omissions: new Map([[name, "missing"]]) });
+    if (rerun?.outcome !== "pass") continue;
+    Object.assign(clue, { actor: name, passesWithoutActor: true });
+    if (name !== actor || wrongAlone.includes(name)) Object.assign(clue, { needs: [], ignored: [] });
+    return;
+  }
 }
 
 async function examineCrashes(lab: Lab, crashes: Clue[]): Promise<void> {
@@ -133,9 +143,12 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
     if (!clue.spoilt) await findMisreading(lab, clue);
   }
   await keepSubjects(lab, others, mending);
+  const isWrongAlone = ({ actor, needs, symptom, spoilt }: Clue): boolean =>
+    symptom === "pixels" && draws(actor) && needs.length === 0 && !spoilt;
+  const wrongAlone = [...new Set(others.filter(isWrongAlone).map(({ actor }) => actor!))];
   for (const clue of others) {
     if (!clue.spoilt) await findWrongStart(lab, clue);
-    await tryWithoutActor(lab, clue);
+    await tryOtherDrawing(lab, clue, wrongAlone);
   }
 
   const passed = [...results, ...await controlsFor(lab, others, results)].filter(({ outcome }) => outcome === "pass");

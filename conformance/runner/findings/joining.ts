@@ -4,10 +4,16 @@ import { findRoutine } from "../../contract/routines.ts";
 import { groupBy } from "../collections.ts";
 import type { Observed } from "../report.ts";
 import { blamedCallIn, type Cause, type Clue } from "./clues.ts";
+import { subjectsNeededBy } from "./rows.ts";
 import { familyOf, onlyPaints } from "./suspects.ts";
 
 /** So many routines may each go wrong under one rule for a reason of their own. */
 const mostByChance: Partial<Record<Clue["symptom"], number>> = { pixels: 2, refusal: 2, acceptance: 3, status: 3 };
+
+/** The strongest evidence gives a finding its title. */
+const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "calls"];
+/** These say that a routine does not do what it is for. */
+const failingAtWork = ["nil", "descriptor", "no effect", "precedes"];
 
 function joined(causes: Cause[]): Cause {
   const [first] = causes;
@@ -19,19 +25,17 @@ function partsSetBy(routine: string): string[] {
   return effects[findRoutine(routine)?.key as keyof typeof effects]?.changes ?? [];
 }
 
-/** The same for the causes that say one thing of one routine. */
+/** The same for the causes that say one thing of one routine. The `idle` ones are known to do nothing of use. */
 function keyOf({ routines: [routine], evidence, clues: [clue] }: Cause, idle: string[]): string {
-  const isOwnSetting = (evidence.kind === "spoils" && idle.includes(routine)) || evidence.kind === "precedes" ||
-    evidence.kind === "no effect" ||
-    (evidence.kind === "spoils" && !routine.startsWith("allocate") && partsSetBy(routine).join() === evidence.part) ||
-    (evidence.kind === "calls" && routine?.startsWith("set_") && !clue.failure.routine);
-  if (isOwnSetting) return `${routine} does its work wrongly`;
-  if (evidence.kind === "calls" && clue.symptom === "refusal") {
-    return `${routine} refuses with ${blamedCallIn(clue.failure)?.status}`;
-  }
-  if (evidence.kind === "nil" || evidence.kind === "descriptor") return `${routine} gives a bad descriptor`;
-  if (evidence.kind === "ignores") return `${routine} ignores ${partsSetBy(evidence.setter)}`;
-  return JSON.stringify([routine, evidence, evidence.kind === "calls" && clue.symptom]);
+  const { kind } = evidence;
+  const isOfItsOwnSetting = (kind === "spoils" && partsSetBy(routine).join() === evidence.part) ||
+    (kind === "calls" && routine?.startsWith("set_") && !clue.failure.routine);
+  const comesOfIdling = idle.includes(routine) && (kind === "spoils" || ["acceptance", "value"].includes(clue.symptom));
+  if (failingAtWork.includes(kind) || isOfItsOwnSetting || comesOfIdling) return `${routine} fails at its work`;
+  if (kind === "ignores") return `${routine} ignores ${partsSetBy(evidence.setter)}`;
+  const isStatus = kind === "calls" && (clue.symptom === "refusal" || clue.symptom === "status");
+  if (isStatus) return `${routine} refuses with ${blamedCallIn(clue.failure)?.status}`;
+  return JSON.stringify([routine, evidence, kind === "calls" && clue.symptom]);
 }
 
 /** A miss whose fewest calls hold all of another's, with the same symptom, shows the same thing in a longer way. */
@@ -47,6 +51,26 @@ function withSupersetsJoined(causes: Cause[]): Cause[] {
     else groups.push([cause]);
   }
   return groups.map(joined);
+}
+
+/**
+ * A miss in which one routine goes wrong is put down to the same cause as the shortest miss of that routine whose calls
+ * it holds. That is not so if it also needs a setter that its rule is about, which may have a fault of its own.
+ */
+function withShortestVerdicts(causes: Cause[]): Cause[] {
+  const byCalls = causes.filter(({ evidence, clues }) => evidence.kind === "calls" && clues[0].actor);
+  const shortestFirst = byCalls.toSorted((a, b) => a.clues[0].needs.length - b.clues[0].needs.length);
+  return causes.map((cause) => {
+    const [clue] = cause.clues;
+    const isHeld = ({ clues: [other] }: Cause): boolean => {
+      const hasOwnSetter = subjectsNeededBy(clue).some((name) =>
+        name.startsWith("set_") && !other.needs.includes(name)
+      );
+      const needsAll = other.needs.every((name) => clue.needs.includes(name));
+      return other.actor === clue.actor && other.symptom === clue.symptom && needsAll && !hasOwnSetter;
+    };
+    return byCalls.includes(cause) ? { ...cause, routines: shortestFirst.find(isHeld)!.routines } : cause;
+  });
 }
 
 /** A routine that goes wrong only after a setting, and is known to ignore that setting, has no second fault. */
@@ -83,16 +107,18 @@ function withFamiliesJoined(causes: Cause[], passed: Observed[]): Cause[] {
   return withFamiliesJoined([...causes.filter((cause) => !most.includes(cause)), shared], passed);
 }
 
-/** The strongest evidence gives a finding its title. */
-const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "calls"];
-
 /** Each of `separate` has one miss. */
 export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
-  const idle = separate.filter(({ evidence }) => evidence.kind === "no effect").map(({ routines }) => routines[0]);
-  const causes = [...groupBy(withIgnoringShared(separate), (cause) => keyOf(cause, idle))].flatMap(([key, alike]) => {
-    if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
-    const ordered = alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind));
-    return [joined(ordered)];
-  });
+  const idle = separate.filter(({ evidence }) => evidence.kind === "no effect" || evidence.kind === "nil").map((
+    { routines },
+  ) => routines[0]);
+  const causes = [...groupBy(withIgnoringShared(withShortestVerdicts(separate)), (cause) => keyOf(cause, idle))]
+    .flatMap(
+      ([key, alike]) => {
+        if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
+        const ordered = alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind));
+        return [joined(ordered)];
+      },
+    );
   return withFamiliesJoined(causes, passed);
 }

@@ -30,12 +30,13 @@ function sortedBy<T>(items: T[], keyOf: (item: T) => (number | boolean)[]): T[] 
 
 /** The clearest miss is about the routine's own work, and needs the fewest other routines and calls. */
 function clearestFirst({ routines, clues }: Cause): Clue[] {
-  return sortedBy(clues, ({ result, failure, needs }) => [
+  return sortedBy(clues, ({ result, failure, symptom, needs }) => [
     !result.blocking,
     result.known === true,
     failure.calls.length === 0,
     result.isUnshrunk === true,
     !result.routines.includes(routines[0]),
+    symptom === "acceptance" || symptom === "status",
     isSelfComparison(result.rule),
     result.routines.length,
     needs.length,

@@ -80,10 +80,10 @@ export async function findNeededCalls(lab: Lab, clue: Clue, { kept, mending, kee
   const others = names.slice(0, -1).filter((name) =>
     !PREPARING.includes(name) && !showsPixels(name) && !isOnlyMending(name)
   );
-  // A call that is needed after the last drawing has changed pixels itself, unless it only chooses what is read.
-  const mayHaveDrawn = (name: string): boolean =>
-    draws(name) ||
-    (others.some(draws) && ![...kept, ...mending].includes(name) && !/^set_bitmap$|^terminate$/.test(name));
+  // If the rule is about a call that is needed after the last drawing, that call has changed pixels itself.
+  const isSuspect = (name: string): boolean =>
+    clue.result.routines[0] === name && name !== "set_bitmap" && ![...kept, ...mending].includes(name);
+  const mayHaveDrawn = (name: string): boolean => draws(name) || (others.some(draws) && isSuspect(name));
   clue.actor = isLook ? others.findLast(mayHaveDrawn) ?? others.at(-1) ?? "init" : last;
   clue.needs = [...new Set(others)].filter((name) => name !== clue.actor);
   if (!failure.routine) clue.symptom = isLook ? "pixels" : "value";

@@ -55,6 +55,7 @@ function claimOf({ routines, evidence, clues }: Cause): string {
     case "ignores":
       return `${routine} ignores ${evidence.setter}`;
     case "precedes":
+      if (actors.length === 0) return `${listed(routines, "disjunction")} ${deedOf(lead)}`;
       return `after ${listed(routines)}, ${actors.length > 1 ? "each of " : ""}${several(actors)} ${
         clues.every(({ symptom }) => symptom === lead.symptom) ? deedOf(lead) : "goes wrong"
       }`;
