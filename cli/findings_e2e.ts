@@ -33,7 +33,7 @@ describe("the C program of a finding fails with the library, and passes once tha
     "a FORTRAN library": [
       ["-DFILLING=CLIPS = .FALSE."],
       "attributes/clip-window/rectangle",
-      /^set_clip_window has no effect on rectangle$/,
+      /^rectangle ignores set_clip_window$/,
       buildFortranLibrary,
     ],
     "a crash": [

@@ -81,8 +81,8 @@ export function changesSince(earlier: EarlierReport, { results, selection }: Rep
     mended,
     mendedFindings: (earlier.findings ?? []).filter(({ rules }) => rules.every((rule) => mended.includes(rule)))
       .map(({ title }) => title),
-    remaining: idsOf((now, then) => hadMissed(then) && missed(now)),
-    added: idsOf((now, then) => !hadMissed(then) && missed(now)),
+    remaining: idsOf((now, then) => hadMissed(then) && missed(now) && !now.known),
+    added: idsOf((now, then) => !hadMissed(then) && missed(now) && !now.known),
     undecided: idsOf((now, then) => hadMissed(then) && !missed(now) && !isShownMended(now, then)),
   };
 }
@@ -103,7 +103,11 @@ export function keepAsLastRun(path: string, report: Report, isOneFinding: boolea
   const results = [...report.results.filter(missed), ...untried];
   if (results.length === 0 && !earlier && report.selection?.selected !== report.selection?.available) return;
   const { format, version, seed, runs } = untried.length > 0 ? earlier! : report;
-  const findings = earlier && (isOneFinding || untried.length > 0) ? earlier.findings : report.findings;
+  const keepsNumbers = earlier !== undefined && (isOneFinding || untried.length > 0);
+  const findings = keepsNumbers ? earlier!.findings : report.findings;
+  if (keepsNumbers && report.findings!.length > 1) {
+    console.error("Note: --again still takes the numbers of the earlier run, and not those above.");
+  }
   const text = JSON.stringify({ format, version, seed, runs, results, findings } satisfies EarlierReport);
   tryWriting(
     () => saveUnderOwnName(path, new TextEncoder().encode(text)),

@@ -1,6 +1,7 @@
 // The command that shows a miss again.
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import { allRules } from "../../conformance/rules/mod.ts";
 import { casesFor, formatCaseFile } from "../../conformance/runner/case_files.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
 import type { Failure } from "../../conformance/runner/report.ts";
@@ -31,6 +32,7 @@ export function repeatCommand(rule: string, failure: Failure, run: Run, { option
     "--seed",
     options.seed,
     ...options.runs === DEFAULT_RUNS ? [] : ["--runs", options.runs],
-    ...strict ? ["--strict"] : [],
+    // A warning alone would end with the status of a run that checked nothing.
+    ...strict || (isAlone && allRules.find(({ id }) => id === rule)?.level === "inferred") ? ["--strict"] : [],
   ].join(" ");
 }

@@ -94,18 +94,23 @@ static struct {
   size_t size;
 } watched;
 
+static inline const char *format_for(const void *array, int32_t value) {
+  if (array == status) return " %#x";
+  return value < INT16_MIN ? " %u" : " %d";
+}
+
 static inline int compare(const char *name, const char *label, const void *array, size_t size, const uint32_t *other,
-                           size_t count) {
+                          size_t count) {
   int unequal = 0;
   printf("%s:", name);
   for (size_t at = 0; at < count; at++) {
     int32_t value = size == 1 ? ((uint8_t *)array)[at] : size == 2 ? ((int16_t *)array)[at] : ((int32_t *)array)[at];
     unequal += value != (int32_t)other[at];
-    printf(array == status ? " %#x" : " %d", value);
+    printf(format_for(array, value), value);
   }
   printf(" (%s", label);
   for (size_t at = 0; at < count; at++)
-    printf(array == status ? " %#x" : " %d", other[at]);
+    printf(format_for(array, other[at]), other[at]);
   puts(")");
   return unequal;
 }
@@ -185,7 +190,7 @@ static inline int is_unwritten(size_t at, size_t size) {
 }
 
 static inline int verdict(int fault_shows, const char *message) {
-  printf("%s: %s\n", fault_shows ? "The fault shows" : "The fault does not show", message);
+  printf("%s. The kit had seen: %s\n", fault_shows ? "The fault shows" : "The fault does not show", message);
   return fault_shows;
 }
 #endif

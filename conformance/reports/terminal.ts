@@ -86,7 +86,7 @@ function afterword({ rules: [_lead, ...others], notes, advice }: Finding, { verb
   const shown = verbose ? others : others.slice(0, OTHER_RULES);
   const rest = others.length > shown.length ? [`and ${others.length - shown.length} more`] : [];
   const lines = [
-    ...notes ? [`Notes:   ${notes}`] : [],
+    ...notes ? [wrapProse(`Notes:   ${notes}`, width - 2)] : [],
     ...advice ? [wrapProse(`Advice:  ${printable(advice)}`, width - 2)] : [],
     ...others.length > 0
       ? [wrapProse(`Also explains: ${[...shown, ...rest].join(", ")}`, Math.min(width, 110) - 2)]
@@ -121,9 +121,12 @@ function findingLines(
   const hint = isAnyBrief
     ? [colors.dim("Add --again NUMBER to see one of these in full, or --verbose to see all."), ""]
     : [];
-  return findings.length === 0
-    ? []
-    : [`${plural(findings.length, "finding")}, in the order to fix them:`, "", ...lines, ...hint];
+  return findings.length === 0 ? [] : [
+    findings.length === 1 ? "1 finding:" : `${findings.length} findings, in the order to fix them:`,
+    "",
+    ...lines,
+    ...hint,
+  ];
 }
 
 /** The findings, and then what none of them shows. Known failures are left out, unless all is asked for. */

@@ -43,11 +43,14 @@ export function whereItFailed({ settings, failedIn, outcome }: RuleResult): stri
 }
 
 /** What a reader must know before trusting a case. */
-export function caveatsOn({ earlier, unproved }: Failure): string[] {
+export function caveatsOn({ earlier, unproved, dropped = 0 }: Failure): string[] {
   const lines: string[] = [];
   if (earlier !== undefined) {
     const need = earlier ? "which comes first below" : "or luck";
     lines.push(`The case passes in a new process. It needs an earlier session, ${need}.`);
+  }
+  if (dropped > 0) {
+    lines.push(`That is said of the rule's whole case. The one below is ${plural(dropped, "call")} shorter.`);
   }
   if (unproved) lines.push(`The case below is untrimmed, and is not proved to show the fault: ${unproved}.`);
   return lines;

@@ -103,6 +103,8 @@ export interface Failure extends Setting {
    * then just as the rule made them.
    */
   unproved?: string;
+  /** Only in a finding: how many of the rule's calls were dropped, since they make no difference. */
+  dropped?: number;
   /** The value that was wanted, where the failure is about a value. */
   expected?: unknown;
   /** The value that was given. */
@@ -181,7 +183,7 @@ export interface Changes {
   mended: string[];
   /** The titles of the earlier findings all of whose rules are mended. */
   mendedFindings: string[];
-  /** They missed then, and still do. */
+  /** They missed then, and still do. Known failures are left out of this and the next. */
   remaining: string[];
   /** They miss now, and did not then. */
   added: string[];

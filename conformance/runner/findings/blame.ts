@@ -67,7 +67,8 @@ export class Blame {
     const family = familyOf(result.rule, actor);
     const isRightForOthers =
       this.record.passed.filter(({ rule, routines }) => familyOf(rule, routines[0]) === family).length > 1;
-    if (draws(actor) && isRightForOthers) return undefined;
+    const isOnlyOne = this.clues.every((other) => other.spoilt?.part !== part || other.actor === actor);
+    if (draws(actor) && isRightForOthers && isOnlyOne) return undefined;
     // Choosing a bitmap or block may only bring to light what it was made with, or what has reached it from another.
     const calls = fewest?.steps.map(([, call]) => call) ?? failure.calls;
     const maker = calls.some((call) => nameOf(call) === setter)
@@ -157,7 +158,7 @@ export class Blame {
     const isProvoked = symptom === "refusal" && !result.routines.includes(actor) &&
       clue.needs.includes(result.routines[0]) &&
       this.record.missesBy(actor, symptom).every((other) => other.result.routines[0] === result.routines[0]);
-    if (failure.routine) return isProvoked ? [result.routines[0], actor] : [actor];
+    if (failure.routine || symptom === "refusal") return isProvoked ? [result.routines[0], actor] : [actor];
     const suspects = inRulesOrder(routinesOf(clue), clue);
     const showsAlone = symptom === "pixels" && clue.needs.every((name) => clue.assumed?.includes(name));
     if (clue.passesWithoutActor || (showsAlone && suspects[0] === actor)) return [actor];
@@ -166,7 +167,8 @@ export class Blame {
     if (symptom === "value" && actor.startsWith("inq_")) return this.#inquiryOrSource(clue, actor, suspects);
     const subjects = suspects.filter((name) => result.routines.includes(name));
     if (symptom === "value" && subjects.includes(actor)) return [...new Set([actor, ...subjects])];
-    return suspects.length > 0 ? suspects : [actor];
+    const named = suspects.filter((name) => name === actor || subjects.includes(name) || !onlyPaints(name));
+    return named.length > 0 ? named : [actor];
   }
 
   /** An inquiry is only the witness, unless what it reports on is seen to work and it is not. */

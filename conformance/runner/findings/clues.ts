@@ -14,6 +14,8 @@ export interface Clue {
   symptom: Symptom;
   /** The routine whose own call went wrong, or whose pixels or answer did. */
   actor?: string;
+  /** The status with which the actor refused. */
+  status?: string;
   /** The other routines without which the implementation and the reference agree. */
   needs: string[];
   /** The routines whose calls matter on the reference, and make no difference on the implementation. */
@@ -103,6 +105,7 @@ export function clueFrom(result: Observed): Clue {
     failure,
     symptom: symptomOf(result.outcome, failure),
     actor: failure.routine,
+    status: blamedCallIn(failure)?.status,
     needs: [],
     ignored: [],
   };

@@ -52,12 +52,12 @@ async function keepSubjects(lab: Lab, clues: Clue[], mending: string[]): Promise
     result.routines.some((name) =>
       name !== actor && name !== "init" && !needs.includes(name) && !name.startsWith("host.")
     );
-  const trimmed = clues.filter(({ fewest, spoilt, isMisread, failure }) =>
-    fewest && !spoilt && !isMisread && !failure.routine
+  const trimmed = clues.filter(({ fewest, spoilt, isMisread, failure, status }) =>
+    fewest && !spoilt && !isMisread && !failure.routine && status === undefined
   );
   for (const alike of groupBy(trimmed, ({ actor, symptom }) => `${actor} ${symptom}`).values()) {
     const isWrongAlone = alike.some((clue) =>
-      clue.symptom === "pixels" &&
+      clue.symptom === "pixels" && !clue.result.known &&
       clue.result.routines.includes(clue.actor!) && !hasLost(clue) && clue.needs.length === 0
     );
     for (const clue of alike.filter(hasLost)) {
@@ -143,8 +143,8 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
     if (!clue.spoilt) await findMisreading(lab, clue);
   }
   await keepSubjects(lab, others, mending);
-  const isWrongAlone = ({ actor, needs, symptom, spoilt }: Clue): boolean =>
-    symptom === "pixels" && draws(actor) && needs.length === 0 && !spoilt;
+  const isWrongAlone = ({ actor, needs, symptom, spoilt, result }: Clue): boolean =>
+    symptom === "pixels" && draws(actor) && needs.length === 0 && !spoilt && !result.known;
   const wrongAlone = [...new Set(others.filter(isWrongAlone).map(({ actor }) => actor!))];
   for (const clue of others) {
     if (!clue.spoilt) await findWrongStart(lab, clue);

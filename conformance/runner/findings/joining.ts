@@ -3,7 +3,7 @@ import { effects } from "../../contract/effects.ts";
 import { findRoutine } from "../../contract/routines.ts";
 import { groupBy } from "../collections.ts";
 import type { Observed } from "../report.ts";
-import { blamedCallIn, type Cause, type Clue } from "./clues.ts";
+import { type Cause, type Clue } from "./clues.ts";
 import { subjectsNeededBy } from "./rows.ts";
 import { familyOf, onlyPaints } from "./suspects.ts";
 
@@ -30,11 +30,12 @@ function keyOf({ routines: [routine], evidence, clues: [clue] }: Cause, idle: st
   const { kind } = evidence;
   const isOfItsOwnSetting = (kind === "spoils" && partsSetBy(routine).join() === evidence.part) ||
     (kind === "calls" && routine?.startsWith("set_") && !clue.failure.routine);
-  const comesOfIdling = idle.includes(routine) && (kind === "spoils" || ["acceptance", "value"].includes(clue.symptom));
+  const comesOfIdling = idle.includes(routine) &&
+    (kind === "spoils" || ["acceptance", "value", "pixels"].includes(clue.symptom));
   if (failingAtWork.includes(kind) || isOfItsOwnSetting || comesOfIdling) return `${routine} fails at its work`;
   if (kind === "ignores") return `${routine} ignores ${partsSetBy(evidence.setter)}`;
   const isStatus = kind === "calls" && (clue.symptom === "refusal" || clue.symptom === "status");
-  if (isStatus) return `${routine} refuses with ${blamedCallIn(clue.failure)?.status}`;
+  if (isStatus) return `${routine} refuses with ${clue.status}`;
   return JSON.stringify([routine, evidence, kind === "calls" && clue.symptom]);
 }
 
@@ -120,5 +121,8 @@ export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
         return [joined(ordered)];
       },
     );
-  return withFamiliesJoined(causes, passed);
+  // A miss that the author has accepted stays when the others are mended, so it may well have another cause.
+  const byAcceptance = (cause: Cause): Cause[] =>
+    [...groupBy(cause.clues, ({ result }) => result.known === true).values()].map((clues) => ({ ...cause, clues }));
+  return withFamiliesJoined(causes, passed).flatMap(byAcceptance);
 }

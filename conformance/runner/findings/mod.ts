@@ -34,6 +34,7 @@ function clearestFirst({ routines, clues }: Cause): Clue[] {
     !result.blocking,
     result.known === true,
     failure.calls.length === 0,
+    symptom === "refusal" && !failure.routine,
     result.isUnshrunk === true,
     !result.routines.includes(routines[0]),
     symptom === "acceptance" || symptom === "status",

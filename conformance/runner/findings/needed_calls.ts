@@ -73,6 +73,14 @@ export async function findNeededCalls(lab: Lab, clue: Clue, { kept, mending, kee
   const fewest = await fewestSteps(all.slice(0, difference.at + 1), { holds, mustStay, budget: BUDGET });
 
   clue.fewest = { steps: fewest, paths: difference.paths };
+  // A rule goes on after a refusal in its set-up, and then sees what came of it.
+  const [refusedAt] =
+    fewest.find(([at]) => own.calls[at].status !== undefined && model.calls[at].status === undefined) ?? [];
+  if (refusedAt !== undefined && !failure.routine) {
+    const { routine, status } = own.calls[refusedAt];
+    Object.assign(clue, { actor: routine.name, symptom: "refusal", status, needs: [], ignored: [] });
+    return;
+  }
   const names = fewest.map(([, call]) => nameOf(call));
   const last = names.at(-1)!;
   const isLook = showsPixels(last) && failure.routine === undefined;

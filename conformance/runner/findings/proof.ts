@@ -106,5 +106,7 @@ function isSameCall(now: Call, before: Call | undefined, isCompared: boolean): b
 export async function provedExample(lab: Lab, clue: Clue): Promise<Failure> {
   if (clue.failure.calls.length === 0 || !lab.rule(clue.result.rule)) return clue.failure;
   const calls = await fewestProved(lab, clue);
-  return typeof calls === "string" ? { ...clue.failure, unproved: calls } : { ...clue.failure, calls };
+  if (typeof calls === "string") return { ...clue.failure, unproved: calls };
+  const dropped = clue.failure.calls.length - calls.length;
+  return { ...clue.failure, calls, ...dropped > 0 && { dropped } };
 }

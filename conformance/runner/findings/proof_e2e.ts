@@ -8,6 +8,10 @@ import { idPattern } from "../../calibration/faults/fault.ts";
 import { faults } from "../../calibration/faults/mod.ts";
 import { tryManyFaults } from "../../calibration/many_faults.ts";
 import { allRules } from "../../rules/mod.ts";
+import { runCase } from "../run_case.ts";
+import { settingsFor, someInputs } from "../run_rule.ts";
+import { checksumOf, saveCalls } from "../saved_calls.ts";
+import { isPlayable, playing } from "./lab.ts";
 
 /** Every so many faults of the catalogue are tried. */
 const STRIDE = 8;
@@ -81,4 +85,20 @@ it("in a partial implementation with many faults, misses stand under their own c
   const { faults, named, findings, misses, placed, complaints } = await tryManyFaults(reference, 29);
   assert(faults >= 15);
   assert(placed >= 0.9 * misses && named >= 0.95 * faults && findings <= 2.5 * faults, complaints.join("\n"));
+});
+
+it("no rule changes a result after it has been recorded, which would put a wrong sight in a listing", async () => {
+  const changing = new Set();
+  for (const rule of allRules) {
+    const setting = settingsFor(reference, rule).at(-1);
+    for (const input of someInputs(rule, 1, 2)) {
+      const { calls } = await runCase(reference, rule, setting, input);
+      const saved = saveCalls(calls);
+      if (!isPlayable(saved)) continue;
+      const played = await runCase(reference, playing([...saved.entries()]), setting);
+      const pixelsOf = ({ result }) => result instanceof Uint32Array ? checksumOf(result) : 0;
+      if (played.calls.some((call, index) => pixelsOf(call) !== pixelsOf(calls[index]))) changing.add(rule.id);
+    }
+  }
+  assertEquals([...changing], []);
 });

@@ -2,7 +2,7 @@
 import { groupBy } from "../collections.ts";
 import type { Observed } from "../report.ts";
 import { type Clue, draws, type Symptom } from "./clues.ts";
-import { inRulesOrder, onlyPaints } from "./suspects.ts";
+import { familyOf, inRulesOrder, onlyPaints } from "./suspects.ts";
 
 export interface Row {
   /** The calls that make the setting. */
@@ -29,7 +29,7 @@ function settingOf(clue: Clue, clues: Clue[]): string[] {
   return inRulesOrder(subjects.length > 0 ? subjects : others, clue).filter((name) => !draws(name));
 }
 
-/** Whether more routines go wrong only after the setting than are seen to be right after it. */
+/** Whether more routines go wrong only after the setting than are seen to be right after it, or all that one rule tries. */
 function isRow(routines: string[], members: Clue[], alike: Clue[], passed: Observed[]): boolean {
   const drawing = members.find(({ actor }) => draws(actor));
   const isAsked = members.some(({ symptom }) => symptom === "value");
@@ -45,7 +45,10 @@ function isRow(routines: string[], members: Clue[], alike: Clue[], passed: Obser
   const right = tried.map((result) => result.routines[0]).filter((name) =>
     draws(name) === draws(actor) && !routines.includes(name) && !wrong.has(name) && !wrongAnyway.includes(name)
   );
-  return wrong.size >= 2 && wrong.size > new Set(right).size;
+  const passing = passed.map(({ rule, routines }) => familyOf(rule, routines[0]));
+  const families = groupBy(members, ({ result, actor }) => familyOf(result.rule, actor));
+  const isWholeRow = [...families].some(([family, own]) => own.length >= 3 && !passing.includes(family));
+  return isWholeRow || (wrong.size >= 2 && wrong.size > new Set(right).size);
 }
 
 /** Those that the fewest calls show come first, since a longer case may only hold a shorter one. */

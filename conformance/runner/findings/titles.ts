@@ -1,7 +1,7 @@
 // Says in one line who does what wrong, and when. It claims only what a case or an experiment has shown.
 import { inputsUnaltered, outputsInBounds, outputsWritten, statusWritten } from "../library_rules.ts";
 import type { EarlierSession } from "../report.ts";
-import { blamedCallIn, type Cause, type Clue, draws, nameOf } from "./clues.ts";
+import { type Cause, type Clue, draws, nameOf } from "./clues.ts";
 import { conditionOf, listed } from "./conditions.ts";
 import type { Lab } from "./lab.ts";
 
@@ -13,13 +13,13 @@ function several(routines: string[]): string {
 }
 
 /** What the clue's actor did. */
-function deedOf({ symptom, failure, actor }: Clue): string {
+function deedOf({ symptom, failure, actor, status }: Clue): string {
   const { expected, actual } = failure;
   return {
     crash: "crashes",
     hang: "does not return",
     nonsense: "returns what its type cannot hold",
-    refusal: `refuses a lawful call with ${blamedCallIn(failure)?.status}`,
+    refusal: `refuses a lawful call with ${status}`,
     acceptance: "accepts a call that it should refuse",
     status: `refuses with ${actual} in place of ${expected}`,
     pixels: draws(actor) ? "draws the wrong pixels" : "leaves the wrong pixels",

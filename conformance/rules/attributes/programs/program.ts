@@ -236,12 +236,13 @@ export class Program {
   /** Reads the current bitmap. Whether read_pixels obeys the limits is open, so for it they are lifted meanwhile. */
   async read(window: Window): Promise<Picture> {
     const { canvas } = this;
-    if (this.t.has("host.pixels")) return (await canvas.read(canvas, window)).movedTo(window);
+    // A copy, since the model draws on it, and the recorded call must keep what it gave.
+    if (this.t.has("host.pixels")) return (await canvas.read(canvas, window)).movedTo(window).copy();
     const { clip, clipping, origin, mask } = this.block;
     await this.unclip();
     await this.setOrigin(ZERO);
     await this.setMask(canvas.ones);
-    const picture = (await canvas.read(canvas, window)).movedTo(window);
+    const picture = (await canvas.read(canvas, window)).movedTo(window).copy();
     await this.setMask(mask);
     await this.setOrigin(origin);
     if (clipping) await this.clip(clip!);
