@@ -62,13 +62,13 @@ export class Blame {
     if (bySetter && isSelfComparison(result.rule) && !isSelfComparison(bySetter.result.rule)) {
       return this.#bySpoiling(bySetter);
     }
-    if (by !== "set_bitmap" && by !== "set_attribute_block") return { routines: [by], evidence };
     // If other routines find it right after the same calls, it is this one that loses it.
     const family = familyOf(result.rule, actor);
     const isRightForOthers =
       this.record.passed.filter(({ rule, routines }) => familyOf(rule, routines[0]) === family).length > 1;
     const isOnlyOne = this.clues.every((other) => other.spoilt?.part !== part || other.actor === actor);
-    if (draws(actor) && isRightForOthers && isOnlyOne) return undefined;
+    if (draws(actor) && actor !== by && isRightForOthers && isOnlyOne) return undefined;
+    if (by !== "set_bitmap" && by !== "set_attribute_block") return { routines: [by], evidence };
     // Choosing a bitmap or block may only bring to light what it was made with, or what has reached it from another.
     const calls = fewest?.steps.map(([, call]) => call) ?? failure.calls;
     const maker = calls.some((call) => nameOf(call) === setter)
@@ -117,6 +117,8 @@ export class Blame {
       return { routines: isUndecided ? [routine, actor] : [routine], evidence: { kind: "no effect" } };
     }
     if (!actor || ignored.includes(actor) || symptom !== "pixels" || !draws(actor)) return undefined;
+    // If the rule is about neither, the two are only the means by which it looks at something else.
+    if (![actor, ...ignored].some((name) => clue.result.routines.includes(name))) return undefined;
     return { routines: [actor], evidence: { kind: "ignores", setter: ignored[0] } };
   }
 
@@ -128,7 +130,8 @@ export class Blame {
     const maker = makerOfRefusedDescriptor(clue);
     if (!maker) return undefined;
     const refusers = this.clues.filter((other) => makerOfRefusedDescriptor(other) === maker).map(({ actor }) => actor);
-    const isMakersFault = new Set(refusers).size > 1 || this.record.passesAbout(maker).length === 0;
+    const isMakersFault = new Set(refusers).size > 1 || this.record.passesAbout(maker).length === 0 ||
+      (clue.result.routines.includes(maker) && !clue.result.routines.includes(clue.actor!));
     return isMakersFault ? { routines: [maker], evidence: { kind: "descriptor" } } : undefined;
   }
 
@@ -163,7 +166,7 @@ export class Blame {
     const showsAlone = symptom === "pixels" && clue.needs.every((name) => clue.assumed?.includes(name));
     if (clue.passesWithoutActor || (showsAlone && suspects[0] === actor)) return [actor];
     const takesTwoSessions = suspects.includes("terminate") && !clue.assumed?.includes("terminate");
-    if (takesTwoSessions) return [...new Set(["init", "terminate", ...suspects])];
+    if (takesTwoSessions) return [...new Set([...inRulesOrder(["init", "terminate"], clue), ...suspects])];
     if (symptom === "value" && actor.startsWith("inq_")) return this.#inquiryOrSource(clue, actor, suspects);
     const subjects = suspects.filter((name) => result.routines.includes(name));
     if (symptom === "value" && subjects.includes(actor)) return [...new Set([actor, ...subjects])];
@@ -171,10 +174,10 @@ export class Blame {
     return named.length > 0 ? named : [actor];
   }
 
-  /** An inquiry is only the witness, unless what it reports on is seen to work and it is not. */
+  /** An inquiry is only the witness, unless what it reports on is seen to work. Then the rule's order decides. */
   #inquiryOrSource(clue: Clue, actor: string, suspects: string[]): string[] {
     const sources = suspects.filter((name) => name !== actor);
-    if (this.record.isFalseWitness(actor)) return [actor];
+    if (this.record.isFalseWitness(actor)) return [actor, ...this.record.isStub(actor) ? [] : sources];
     const isRightElsewhere = this.record.passesAbout(actor).some(({ routines }) =>
       routines.some((name) => name !== actor && !sources.includes(name))
     );
@@ -182,11 +185,11 @@ export class Blame {
       const isWorkedOut = findRoutine(actor)!.inputs.some(({ type }) => type === "string");
       const isInits = !clue.spoilt && !isWorkedOut &&
         (isSettable(actor) || clue.result.rule.includes("/default") || isRightElsewhere);
-      return isInits ? ["init", actor] : [actor];
+      if (isInits) return ["init", actor];
+      return clue.spoilt ? [actor, clue.spoilt.by] : [actor];
     }
-    const isWitness = isRightElsewhere || this.record.missesBy(sources[0], "pixels").length > 0 ||
-      !this.record.hasActed(sources[0]);
-    return isWitness ? [...sources, actor] : [actor, ...sources];
+    const isSourceInDoubt = !this.record.hasActed(sources[0]) || this.record.missesBy(sources[0], "pixels").length > 0;
+    return isRightElsewhere || isSourceInDoubt ? [...sources, actor] : suspects;
   }
 
   /** The strongest evidence decides. */

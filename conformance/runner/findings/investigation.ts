@@ -26,19 +26,17 @@ function setterOf({ spoilt }: Clue): string[] {
 async function examine(lab: Lab, clue: Clue): Promise<void> {
   const { result, failure, symptom } = clue;
   const rule = lab.rule(result.rule)!;
-  if (symptom === "nonsense") return;
-  // Each experiment on a hang would cost the whole limit.
-  if (symptom === "hang") return;
+  // Nonsense is plainly its routine's, and each experiment on a hang would cost the whole limit.
+  if (symptom === "nonsense" || symptom === "hang") return;
   // The rule has found what to set again. That accuses its routine, unless the same happens with no call of it.
   const part = partChangedIn(failure.message, result.routines[0]);
   const control = part && await lab.run(without(result.routines[0], rule), failure, failure.input);
-  if (part && !(control && endsAlike(failure, control.ending))) {
-    clue.spoilt = { by: result.routines[0], part };
-    // The rule's set-up may have done it, which this would show.
-    await findCure(lab, rule, clue, attributes.filter((attribute) => attribute.part === part));
-    return;
-  }
-  await findCure(lab, rule, clue);
+  const isAccused = part !== undefined && !(control && endsAlike(failure, control.ending));
+  if (isAccused) clue.spoilt = { by: result.routines[0], part };
+  // Even so, the rule's set-up may have done it, which this would show.
+  await findCure(lab, rule, clue, attributes.filter((attribute) => !isAccused || attribute.part === part));
+  // A wrong default is the same on both sides of a comparison, so it has only brought the change to light.
+  if (clue.spoilt?.by === "init" && isSelfComparison(result.rule)) clue.spoilt.by = result.routines[0];
   await findIgnored(lab, rule, clue);
 }
 

@@ -104,23 +104,24 @@ function withFamiliesJoined(causes: Cause[], passed: Observed[]): Cause[] {
   const isMany = (group: Cause[]): boolean => routinesIn(group).length > mostByChance[group[0].clues[0].symptom]!;
   const [most] = sharing.filter(isMany).sort((a, b) => b.length - a.length);
   if (!most) return causes;
-  const shared: Cause = { ...joined(most), routines: routinesIn(most), evidence: { kind: "shared" } };
-  return withFamiliesJoined([...causes.filter((cause) => !most.includes(cause)), shared], passed);
+  const routines = routinesIn(most);
+  const isAlike = ({ evidence, routines: [routine], clues: [{ symptom }] }: Cause): boolean =>
+    evidence.kind === "calls" && routines.includes(routine) && symptom === most[0].clues[0].symptom;
+  const members = [...new Set([...most, ...causes.filter(isAlike)])];
+  const shared: Cause = { ...joined(members), routines, evidence: { kind: "shared" } };
+  return withFamiliesJoined([...causes.filter((cause) => !members.includes(cause)), shared], passed);
 }
 
 /** Each of `separate` has one miss. */
 export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
-  const idle = separate.filter(({ evidence }) => evidence.kind === "no effect" || evidence.kind === "nil").map((
-    { routines },
-  ) => routines[0]);
-  const causes = [...groupBy(withIgnoringShared(withShortestVerdicts(separate)), (cause) => keyOf(cause, idle))]
-    .flatMap(
-      ([key, alike]) => {
-        if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
-        const ordered = alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind));
-        return [joined(ordered)];
-      },
-    );
+  const idling = separate.filter(({ evidence }) => evidence.kind === "no effect" || evidence.kind === "nil");
+  // Whatever descriptor init gives, it has other work too.
+  const idle = idling.map(({ routines }) => routines[0]).filter((name) => name !== "init");
+  const groups = groupBy(withIgnoringShared(withShortestVerdicts(separate)), (cause) => keyOf(cause, idle));
+  const causes = [...groups].flatMap(([key, alike]) => {
+    if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
+    return [joined(alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind)))];
+  });
   // A miss that the author has accepted stays when the others are mended, so it may well have another cause.
   const byAcceptance = (cause: Cause): Cause[] =>
     [...groupBy(cause.clues, ({ result }) => result.known === true).values()].map((clues) => ({ ...cause, clues }));

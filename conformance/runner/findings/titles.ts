@@ -90,9 +90,9 @@ function claimOf({ routines, evidence, clues }: Cause): string {
           lead.failure.message.split(/\n|: |\. /)[0]
         }`;
       }
-      if (routines[1] === "terminate") {
-        return `a second session does not start afresh: ${
-          lead.actor === "terminate" ? "it has old pixels" : `${lead.actor} ${deedOf(lead)}`
+      if (routines.includes("terminate") && routines.includes("init") && !lead.failure.routine) {
+        return `in a second session, ${
+          lead.actor === "terminate" ? "the bitmap starts with the wrong pixels" : `${lead.actor} ${deedOf(lead)}`
         }`;
       }
       const others = routines.filter((name) => name !== lead.actor);

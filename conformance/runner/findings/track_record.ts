@@ -59,7 +59,8 @@ export class TrackRecord {
     );
     if (this.isStub(inquiry) && this.missesBy(inquiry, "value").some(({ needs }) => needs.length > 0)) return true;
     if (hasShownChange) return false;
-    const misses = this.missesBy(inquiry, "value");
+    // A miss that a setter cures has shown the inquiry at work.
+    const misses = this.missesBy(inquiry, "value").filter(({ spoilt }) => !spoilt || spoilt.witness);
     const sources = misses.map(({ needs, ignored }) => [...ignored, ...needs][0]);
     const hasStubSource = sources.some((name) => name !== undefined && this.isStub(name));
     return this.isStub(inquiry) || (new Set(sources).size > 1 && !hasStubSource);
