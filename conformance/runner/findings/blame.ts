@@ -116,7 +116,7 @@ export class Blame {
       const isUndecided = actor && actor !== routine && this.record.passesAbout(actor).length === 0;
       return { routines: isUndecided ? [routine, actor] : [routine], evidence: { kind: "no effect" } };
     }
-    if (!actor || ignored.includes(actor) || symptom !== "pixels" || !draws(actor)) return undefined;
+    if (!actor || ignored.includes(actor) || !draws(actor)) return undefined;
     // If the rule is about neither, the two are only the means by which it looks at something else.
     if (![actor, ...ignored].some((name) => clue.result.routines.includes(name))) return undefined;
     return { routines: [actor], evidence: { kind: "ignores", setter: ignored[0] } };

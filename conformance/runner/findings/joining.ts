@@ -42,9 +42,9 @@ function keyOf({ routines: [routine], evidence, clues: [clue] }: Cause, idle: st
 /** A miss whose fewest calls hold all of another's, with the same symptom, shows the same thing in a longer way. */
 function withSupersetsJoined(causes: Cause[]): Cause[] {
   const partsOf = ({ clues: [clue] }: Cause): string[] =>
-    clue.needs.filter((name) => !clue.assumed?.includes(name) && !onlyPaints(name)).map((name) =>
-      name.startsWith("set_") ? partsSetBy(name).join() : name
-    );
+    clue.needs.filter((name) =>
+      !clue.assumed?.includes(name) && !onlyPaints(name) && !/^allocate_|^attribute_block$/.test(name)
+    ).map((name) => name.startsWith("set_") ? partsSetBy(name).join() : name);
   const groups: Cause[][] = [];
   for (const cause of causes.toSorted((a, b) => partsOf(a).length - partsOf(b).length)) {
     const group = groups.find(([first]) => partsOf(first).every((name) => partsOf(cause).includes(name)));
@@ -77,12 +77,12 @@ function withShortestVerdicts(causes: Cause[]): Cause[] {
 /** A routine that goes wrong only after a setting, and is known to ignore that setting, has no second fault. */
 function withIgnoringShared(causes: Cause[]): Cause[] {
   return causes.map((cause) => {
-    const [{ needs, symptom }] = cause.clues;
-    const ignoring = cause.evidence.kind === "calls" && symptom === "pixels" &&
-      causes.find(({ routines, evidence }) =>
-        routines[0] === cause.routines[0] && evidence.kind === "ignores" && needs.includes(evidence.setter)
-      );
-    return ignoring ? { ...ignoring, clues: cause.clues } : cause;
+    const [{ needs, ignored }] = cause.clues;
+    const ignoring = causes.find(({ routines, evidence }) =>
+      routines[0] === cause.routines[0] && evidence.kind === "ignores" &&
+      [...needs, ...ignored].includes(evidence.setter)
+    );
+    return ignoring && cause.evidence.kind !== "ignores" ? { ...ignoring, clues: cause.clues } : cause;
   });
 }
 
@@ -91,7 +91,7 @@ function withFamiliesJoined(causes: Cause[], passed: Observed[]): Cause[] {
   const passing = new Set(passed.map(({ rule, routines }) => familyOf(rule, routines[0])));
   const familiesOf = ({ evidence, routines, clues }: Cause): string[] => {
     const own = clues.filter(({ actor, symptom }) =>
-      evidence.kind === "calls" && actor === routines[0] && symptom in mostByChance
+      (evidence.kind === "calls" || evidence.kind === "ignores") && actor === routines[0] && symptom in mostByChance
     );
     const families = own.map(({ result, actor, symptom }) => [familyOf(result.rule, actor), symptom]);
     const isFamily = ([family, symptom]: string[]): boolean => family.includes("*") || symptom === "status";

@@ -66,7 +66,9 @@ function claimOf({ routines, evidence, clues }: Cause): string {
     case "misreads":
       return "read_pixels does not show what was drawn";
     case "shared": {
-      const deed = lead.symptom === "status" ? "refuses with the wrong status" : deedOf(lead);
+      const [setter] = lead.ignored.filter((name) => clues.every(({ ignored }) => ignored.includes(name)));
+      const wrong = lead.symptom === "status" ? "refuses with the wrong status" : deedOf(lead);
+      const deed = setter ? `ignores ${setter}` : wrong;
       return `each of ${routines.length > MOST_NAMED ? `${routines.length} routines` : listed(routines)} ${deed}`;
     }
     case "arguments":
