@@ -67,7 +67,8 @@ describe("a failure", () => {
 
   it("has code that gives the same pixels when it is pasted", async () => {
     const { failure } = await resultOf(faulty("a BLT drops its last row"), "blt/from-memory/pixel-blt");
-    const run = new (async () => {}).constructor("implementation", failure.code.replace(/await (.*);$/, "return $1;"));
+    const [calls] = failure.code.split(/\n(?:\/\/ The last condition|if \()/);
+    const run = new (async () => {}).constructor("implementation", calls.replace(/const \w+ = (.*);$/, "return $1;"));
     assertEquals([...await run(faulty("a BLT drops its last row"))], failure.pixels.actual);
     assertEquals([...await run(reference)], failure.pixels.expected);
   });
