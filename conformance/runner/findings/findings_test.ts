@@ -158,6 +158,13 @@ describe("a descriptor that is 0", () => {
     assertMatch(example.code, /const attributes1 = await gpr.allocateAttributeBlock[^]*attributes1 === 0/);
   });
 
+  it("from init is not blamed for blocks that repeat", async () => {
+    const boot = () => ({ gpr: { init: () => 0, terminate() {}, allocateAttributeBlock: () => 3 } });
+    const both = { name: "", displays: ["bw_1024x800"], modes: ["borrow"], boot };
+    const { findings } = await check(both, { rules: ["attributes/block/unique"] });
+    assertEquals(findings[0].routines[0], "allocate_attribute_block");
+  });
+
   it("is named by its maker where it is used", async () => {
     const { findings: [{ example }] } = await check(nil, { rules: ["attributes/block/reported"] });
     assertMatch(example.code, /\(.*attributes\d\)/);

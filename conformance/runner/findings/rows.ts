@@ -35,6 +35,9 @@ function isRow(routines: string[], members: Clue[], alike: Clue[], passed: Obser
   const isAsked = members.some(({ symptom }) => symptom === "value");
   // Two witnesses of different kinds are enough, and inquiries alone are not.
   if (isAsked) return drawing !== undefined && routines.every((name) => name.startsWith("set_"));
+  // A BLT cannot do without the bitmap that it copies, so needing one says nothing of its maker.
+  const areAllBlts = members.every(({ actor }) => actor?.endsWith("_blt"));
+  if (areAllBlts && routines.every((name) => name.startsWith("allocate_"))) return false;
   const [{ actor }] = members;
   const wrong = new Set(members.map((clue) => clue.actor));
   // These may be wrong after it too, or are wrong without it, so they show nothing.

@@ -29,7 +29,7 @@ export function makerOfRefusedDescriptor({ failure: { calls }, symptom }: Clue):
 }
 
 /** The routine that gave a nil descriptor, if the miss rests on that descriptor. */
-export function makerOfNil({ failure, symptom, fewest }: Clue): string | undefined {
+export function makerOfNil({ failure, symptom, fewest, result }: Clue): string | undefined {
   const { calls } = failure;
   const nils = oddDescriptorsIn(calls, [...calls.keys()]).filter(([, same]) => same === 0).map(([{ call }]) => call);
   const namedIn = (values: object = {}): number[] => Object.values(values).filter(isReference).map(({ call }) => call);
@@ -41,8 +41,11 @@ export function makerOfNil({ failure, symptom, fewest }: Clue): string | undefin
   );
   const isObserved = calls.some((call) => isObservation(call) && nameOf(call) !== "acquire_display");
   const isAboutDescriptors = symptom === "value" && !isObserved && !expect;
-  const index = nils.filter((index) => !nameOf(calls[index]).startsWith("inq_"))
-    .find((index) => isAboutDescriptors || named.includes(index) || used?.includes(index));
+  const typeMadeBy = (name: string): string | undefined => findRoutine(name)?.outputs[0]?.type;
+  const isOfRulesType = (index: number): boolean => typeMadeBy(nameOf(calls[index])) === typeMadeBy(result.routines[0]);
+  const made = nils.filter((index) => !nameOf(calls[index]).startsWith("inq_"));
+  const index = made.find((index) => named.includes(index)) ??
+    made.find((index) => isAboutDescriptors ? isOfRulesType(index) : used?.includes(index));
   return index === undefined ? undefined : nameOf(calls[index]);
 }
 
