@@ -61,20 +61,18 @@ export function loop(times: number, body: string[]): string {
 /** A group header ends with a pointer, which differs from run to run. */
 const NUMBERS_BEFORE_STORAGE = 8;
 
-function filledWith(filler: number, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    return typeof value === "number" ? filler : value;
-  }
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, filledWith(filler, item)]));
+/** A record of the argument's type, with the filler in each byte. Nothing, if its type is no record. */
+function filledWith(filler: number, { element }: CArgument, dialect: Dialect): unknown {
+  const bytes = new Uint8Array(element.size).fill(filler);
+  return element.fields && element.read(new DataView(bytes.buffer), 0, dialect);
 }
 
-/** Expected records may leave out fields. */
-function merged(actual: unknown, expected: unknown): unknown {
-  if (typeof expected !== "object" || expected === null || Array.isArray(expected) || isReference(expected)) {
-    return expected;
-  }
-  const fields = Object.entries(expected).map(([name, value]) => [name, merged((actual as Values)?.[name], value)]);
-  return { ...actual as Values, ...Object.fromEntries(fields) };
+/** Expected records may leave out fields, in a list as well as alone. Those are taken from the blank one. */
+function merged(blank: unknown, expected: unknown): unknown {
+  if (typeof expected !== "object" || expected === null || isReference(expected) || !blank) return expected;
+  if (Array.isArray(expected)) return expected.map((item) => merged(blank, item));
+  const fields = Object.entries(expected).map(([name, value]) => [name, merged((blank as Values)[name], value)]);
+  return { ...blank as Values, ...Object.fromEntries(fields) };
 }
 
 export class CSession {
@@ -143,7 +141,7 @@ export class CSession {
         if (values[name] === null) return [];
         // A record may leave out fields. Those are the numbers that follow whatever is put in their place.
         const [numbers, others] = [0, 1].map((filler) => {
-          const whole = merged(filledWith(filler, outputs?.[name]), values[name]);
+          const whole = merged(filledWith(filler, argument, dialect), values[name]);
           const all = numbersOf(argument, { ...inputs, ...outputs, ...values, [name]: whole }, dialect);
           return type === "groups" && !argument.part ? all.slice(0, NUMBERS_BEFORE_STORAGE) : all;
         });
