@@ -129,8 +129,8 @@ export class Recorder {
     this.pipelining = this.transport !== undefined;
   }
 
-  #find(routine: Routine): ((...args: unknown[]) => unknown) | undefined {
-    const omission = this.interference.omissions?.get(routine.name);
+  #find(routine: Routine, isInserted = false): ((...args: unknown[]) => unknown) | undefined {
+    const omission = isInserted ? undefined : this.interference.omissions?.get(routine.name);
     if (omission) return omission === "idle" ? (): unknown => madeUpResult(routine) : undefined;
     return functionFor(this.machine, routine);
   }
@@ -173,7 +173,7 @@ export class Recorder {
     const next = (): unknown => {
       const inserted = calls.shift();
       if (!inserted) return this.#make({ routine, args });
-      const done = this.#make(inserted);
+      const done = this.#make(inserted, true);
       this.calls.pop();
       return isPromise(done) ? done.then(next) : next();
     };
@@ -181,9 +181,9 @@ export class Recorder {
   }
 
   /** Answers at once when the machine does, which spares a synchronous implementation a promise for every call. */
-  #make(call: Call): unknown {
+  #make(call: Call, isInserted = false): unknown {
     const { routine } = call;
-    const implemented = this.#find(routine);
+    const implemented = this.#find(routine, isInserted);
     if (!implemented) throw new Unsupported(`needs ${routine.name}`);
     if (routine.key === "setRefreshEntry" && this.transport) {
       if (!this.transport.callsBack) throw new Unsupported("needs refresh callbacks");

@@ -149,6 +149,45 @@ it("init, which every case calls, is not blamed for the misses of others", async
   ]);
 });
 
+describe("a wrong default that no routine sets or reports", () => {
+  const partial = (kept, change) => ({
+    ...reference,
+    displays: ["color_1024x1024x8"],
+    modes: ["borrow"],
+    boot(display) {
+      const { gpr } = reference.boot(display);
+      const names = ["init", "terminate", "readPixels", ...kept];
+      return { gpr: { ...Object.fromEntries(names.map((name) => [name, gpr[name]])), ...change(gpr) } };
+    },
+  });
+  const starting = (setter, ...args) => (gpr) => ({
+    init(...inputs) {
+      const bitmap = gpr.init(...inputs);
+      gpr[setter](...args);
+      return bitmap;
+    },
+  });
+  const titlesOf = async (implementation) => (await check(implementation, { runs: 10 })).findings.map((f) => f.title);
+
+  for (const [part, ...call] of [["plane mask", "setPlaneMask", 0xfe], ["fill value", "setFillValue", 2]]) {
+    it(`is blamed on init: the ${part}`, async () => {
+      const titles = await titlesOf(partial(["writePixels", "rectangle", "triangle"], starting(...call)));
+      assertEquals(titles, [`init starts with the wrong ${part}`]);
+    });
+  }
+
+  it("is not supposed if another routine draws rightly with the default", async () => {
+    const inTwo = (gpr, key) => (...args) => {
+      gpr.setFillValue(2);
+      gpr[key](...args);
+      gpr.setFillValue(1);
+    };
+    const wrong = (gpr) => ({ triangle: inTwo(gpr, "triangle"), trapezoid: inTwo(gpr, "trapezoid") });
+    const titles = await titlesOf(partial(["writePixels", "rectangle"], wrong));
+    assert(titles.length > 0 && titles.every((title) => !title.includes("init")), titles.join("; "));
+  });
+});
+
 describe("a descriptor that is 0", () => {
   const nil = faulty(() => ({ allocateAttributeBlock: () => 0 }));
 

@@ -8,6 +8,7 @@ import { Blame } from "./blame.ts";
 import { type Cause, type Clue, draws, endsAlike, nameOf } from "./clues.ts";
 import { examineCrash } from "./crashes.ts";
 import { findCure } from "./cures.ts";
+import { findHiddenDefaults } from "./hidden_defaults.ts";
 import { effectsOf, findIgnored, without } from "./ignored_calls.ts";
 import { type Lab, playing } from "./lab.ts";
 import { findNeededCalls } from "./needed_calls.ts";
@@ -150,6 +151,7 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
   }
 
   const passed = [...results, ...await controlsFor(lab, others, results)].filter(({ outcome }) => outcome === "pass");
+  await findHiddenDefaults(lab, others, passed);
   const suspects = new Set(others.flatMap((clue) => [...clue.ignored, ...routinesOf(clue), ...setterOf(clue)]));
   const effects = new Map<string, Set<Clue["symptom"]>>();
   for (const name of suspects) effects.set(name, await effectsOf(lab, name, passed));

@@ -36,10 +36,11 @@ function isRow(routines: string[], members: Clue[], alike: Clue[], passed: Obser
   // Two witnesses of different kinds are enough, and inquiries alone are not.
   if (isAsked) return drawing !== undefined && routines.every((name) => name.startsWith("set_"));
   // A BLT cannot do without the bitmap that it copies, so needing one says nothing of its maker.
-  const areAllBlts = members.every(({ actor }) => actor?.endsWith("_blt"));
-  if (areAllBlts && routines.every((name) => name.startsWith("allocate_"))) return false;
+  const isOfMakers = routines.every((name) => name.startsWith("allocate_"));
+  const witnesses = members.filter(({ actor }) => !(isOfMakers && actor?.endsWith("_blt")));
+  if (witnesses.length === 0) return false;
   const [{ actor }] = members;
-  const wrong = new Set(members.map((clue) => clue.actor));
+  const wrong = new Set(witnesses.map((clue) => clue.actor));
   // These may be wrong after it too, or are wrong without it, so they show nothing.
   const wrongAnyway = alike.filter(({ needs, assumed = [] }) =>
     needs.length === 0 || routines.every((name) => assumed.includes(name))
