@@ -196,7 +196,9 @@ export class Blame {
   #verdictOn(clue: Clue): Verdict {
     const ignoring = this.#byIgnoring(clue);
     // An attribute that is wrong after a call may only be what comes of another call's having no effect.
-    const idling = ignoring?.evidence.kind === "no effect" && clue.spoilt ? ignoring : undefined;
+    // But drawing comes too late to bear on how init starts.
+    const isTooLate = clue.spoilt?.by === "init" && draws(ignoring?.routines[0]);
+    const idling = ignoring?.evidence.kind === "no effect" && clue.spoilt && !isTooLate ? ignoring : undefined;
     const verdicts = [
       this.#byEarlierSession(clue),
       this.#byDamage(clue),

@@ -197,6 +197,12 @@ describe("a descriptor that is 0", () => {
     assertMatch(example.code, /const attributes1 = await gpr.allocateAttributeBlock[^]*attributes1 === 0/);
   });
 
+  it("from init is not taken for a wrong default", async () => {
+    const zero = faulty((m) => ({ init: (...args) => m.init(...args) && 0 }));
+    const { findings } = await check(zero, { rules: ["bitmaps/allocate/not-nil"] });
+    assertEquals(findings[0].title, "init gives the descriptor 0, which means none");
+  });
+
   it("from init is not blamed for blocks that repeat", async () => {
     const boot = () => ({ gpr: { init: () => 0, terminate() {}, allocateAttributeBlock: () => 3 } });
     const both = { name: "", displays: ["bw_1024x800"], modes: ["borrow"], boot };

@@ -119,7 +119,9 @@ export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
   const idle = idling.map(({ routines }) => routines[0]).filter((name) => name !== "init");
   const groups = groupBy(withIgnoringShared(withShortestVerdicts(separate)), (cause) => keyOf(cause, idle));
   const causes = [...groups].flatMap(([key, alike]) => {
-    if (key.startsWith("[") && alike[0].evidence.kind === "calls") return withSupersetsJoined(alike);
+    // An inquiry that is blamed alone has been found wrong whatever came before it.
+    const isWrongInquiry = alike.every(({ routines }) => routines.length === 1 && routines[0].startsWith("inq_"));
+    if (key.startsWith("[") && alike[0].evidence.kind === "calls" && !isWrongInquiry) return withSupersetsJoined(alike);
     return [joined(alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind)))];
   });
   // A miss that the author has accepted stays when the others are mended, so it may well have another cause.

@@ -45,6 +45,7 @@ export function makerOfNil({ failure, symptom, fewest, result }: Clue): string |
   const isOfRulesType = (index: number): boolean => typeMadeBy(nameOf(calls[index])) === typeMadeBy(result.routines[0]);
   const made = nils.filter((index) => !nameOf(calls[index]).startsWith("inq_"));
   const index = made.find((index) => named.includes(index)) ??
+    made.find((index) => symptom === "value" && nameOf(calls[index]) === result.routines[0]) ??
     made.find((index) => isAboutDescriptors ? isOfRulesType(index) : used?.includes(index));
   return index === undefined ? undefined : nameOf(calls[index]);
 }

@@ -36,6 +36,8 @@ async function* reportedStarts(lab: Lab, clue: Clue, steps: Step[]): AsyncGenera
     }
   }
   const afterInit = steps.findIndex(([, call]) => nameOf(call) === "init") + 1;
+  // No attribute bears on what init itself returns.
+  if (afterInit === steps.length) return;
   for (const { part, inquiry, setter, settings } of attributes) {
     // A case that sets the attribute does not depend on how it starts.
     if (clue.failure.calls.some(({ call }) => call === setter.symbol)) continue;
