@@ -4,7 +4,7 @@ import { clippingRules } from "./attributes/clipping.ts";
 import { constraintRules } from "./attributes/constraints.ts";
 import { drawnDefaultRules } from "./attributes/drawn_defaults.ts";
 import { originRules } from "./attributes/origin.ts";
-import { randomProgramRules } from "./attributes/programs/rules.ts";
+import { randomProgramRules } from "./sequences/model/rules.ts";
 import { rasterOpRules } from "./attributes/raster_op.ts";
 import { storedRules } from "./attributes/stored.ts";
 import { untouchedRules } from "./attributes/untouched/rules.ts";
@@ -30,6 +30,7 @@ import { curveRules } from "./drawing/curves.ts";
 import { dashRules } from "./drawing/dashes.ts";
 import { lineRules } from "./drawing/lines.ts";
 import { longListRules } from "./drawing/long_lists.ts";
+import { longSlantRules } from "./drawing/long_slants.ts";
 import { splineRules } from "./drawing/splines.ts";
 import { drawValueRules, fillValueRules } from "./drawing/values.ts";
 import { bitmapFileRules } from "./files/bitmap_files.ts";
@@ -47,6 +48,12 @@ import { borrowRules } from "./modes/borrow.ts";
 import { frameRules } from "./modes/frame.ts";
 import { sessionRules } from "./modes/session.ts";
 import { windowRules } from "./modes/windows.ts";
+import { afreshRules } from "./sequences/laws/afresh.ts";
+import { unwatchedRules } from "./sequences/laws/unwatched.ts";
+import { againRules } from "./sequences/laws/again.ts";
+import { directSequenceRule } from "./sequences/world/direct.ts";
+import { fileSequenceRules } from "./sequences/world/files.ts";
+import { inputSequenceRules } from "./sequences/world/input.ts";
 import { fontTableRules } from "./text/font_table.ts";
 import { glyphRules } from "./text/glyphs.ts";
 import { pathRules } from "./text/paths.ts";
@@ -84,6 +91,7 @@ export const allRules: readonly RunnableRule[] = [
   coordinateRules,
   beyondEdgeRules,
   longListRules,
+  longSlantRules,
   areaRules,
   polygonRules,
   tileRules,
@@ -106,4 +114,10 @@ export const allRules: readonly RunnableRule[] = [
   mapFileRules,
   untouchedRules,
   randomProgramRules,
+  afreshRules,
+  unwatchedRules,
+  againRules,
+  inputSequenceRules,
+  directSequenceRule,
+  fileSequenceRules,
 ].flat().sort((a, b) => a.chapter - b.chapter);

@@ -1,4 +1,5 @@
 // What became of the ids of earlier releases. Selections, lists of known failures and saved cases go on accepting them.
+import { allRules } from "./mod.ts";
 
 export interface Retirement {
   id: string;
@@ -86,6 +87,13 @@ export const retirements: readonly Retirement[] = [
   narrowed("files/bitmap/outlasts-session", [], "whether terminate alone saves a file is open"),
   narrowed("direct/refresh/told-of-changes", [], "the Display Manager decides whether a move needs a redraw"),
   narrowed("color/monochrome/default", [], "programs disagree on which value is white in a window"),
+  ...allRules.filter(({ id }) => /^attributes\/untouched\/[^/]+$/.test(id)).map(({ id }) =>
+    narrowed(
+      id,
+      [id.replace("untouched/", "untouched/also/")],
+      "that a routine keeps more than attributes is only inferred",
+    )
+  ),
   narrowed("attributes/block/fresh-inquiries", [], "what inq_line_pattern does before any pattern is set is open"),
 ];
 

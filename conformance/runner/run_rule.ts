@@ -68,7 +68,7 @@ async function runLarge(
 /** The default run has large cases of every form. A shorter one keeps its part of them, so that it is really shorter. */
 function scalesFor({ isSized, stage = {}, share = 1 }: RunnableRule, runs: number, seed: number): Scale[] {
   if (!isSized) return [];
-  const scales = largeScales(stage, Math.ceil(Math.max(runs, DEFAULT_RUNS) * share));
+  const scales = largeScales(stage, Math.ceil(Math.max(runs, DEFAULT_RUNS) * (stage.largeShare ?? share)));
   return scales.filter((_scale, index) => (seedFor(seed, `keep ${index} of them`) >>> 4) % DEFAULT_RUNS < runs);
 }
 

@@ -21,7 +21,11 @@ export interface Staging {
   thorough?: boolean;
   /** Its shapes are as high as they are wide, so a broad stage must be square. */
   round?: boolean;
+  /** The rule's share of large cases, if that is not its share of all cases. */
+  largeShare?: number;
 }
+
+type Settled = Required<Omit<Staging, "largeShare">>;
 
 export interface Scale {
   form: "small" | "far" | "wide" | "tall" | "broad";
@@ -83,7 +87,7 @@ function longSide(random: fc.Random, min: number, max: number): number {
   return random.nextBoolean() ? logUniform(random, min, max) : random.nextInt(min, max);
 }
 
-function guessSize(random: fc.Random, staging: Required<Staging>, room: Size, { form, reach }: Scale): Size {
+function guessSize(random: fc.Random, staging: Settled, room: Size, { form, reach }: Scale): Size {
   const { least, usual, thorough, round } = staging;
   const upTo = (side: keyof Size, most: number): number =>
     random.nextBoolean() ? most : random.nextInt(least[side], Math.max(least[side], most));
@@ -117,7 +121,7 @@ function guessStart(random: fc.Random, length: number, most: number): number {
   return clamp(landmark(random, 0, most + length) - random.nextInt(0, length), 0, most);
 }
 
-function guessStage(random: fc.Random, staging: Required<Staging>, room: Size, scale: Scale): Window {
+function guessStage(random: fc.Random, staging: Settled, room: Size, scale: Scale): Window {
   const wanted = guessSize(random, staging, room, scale);
   const width = clamp(wanted.width, staging.least.width, room.width);
   const height = clamp(wanted.height, staging.least.height, room.height);

@@ -17,9 +17,10 @@ const X = "_X_";
 
 /** Each of these has a statement of its own, which chapter 11 spells out. */
 const UNTOUCHED: Record<string, string> = {
-  "attributes/untouched/*": `${X} changes no bitmap, attribute, font metric, colour or cursor setting but those that ` +
-    "[chapter 11](11-routines.md) lists for it, and those that `attributes/untouched/also/` is about.",
-  "attributes/untouched/also/*": `${X} also keeps what it is only inferred to keep, mostly the current position.`,
+  "attributes/untouched/*": `${X} changes no bitmap or attribute but those that [chapter 11](11-routines.md) ` +
+    "lists for it, and those that `attributes/untouched/also/` is about.",
+  "attributes/untouched/also/*": `${X} also keeps the display's settings, the fonts' metrics, the other settings of ` +
+    "its own topic and the current position, unless chapter 11 lists them for it.",
 };
 
 function asMember(rule: Rule, part: number): Member {
@@ -101,9 +102,9 @@ function rowOf(family: Member[]): string[] {
   ];
 }
 
-/** The families under `attributes/untouched` span the chapters, and are shown in the third. */
+/** The families under `attributes/untouched` and `attributes/afresh` span the chapters, and are shown in the third. */
 function chapterOf([{ rule }]: Member[]): number {
-  return rule.id.startsWith("attributes/untouched") ? 3 : rule.chapter;
+  return /^attributes\/(untouched|afresh)/.test(rule.id) ? 3 : rule.chapter;
 }
 
 export function rulesOf(chapter: number): string {

@@ -110,7 +110,7 @@ export const eventFaults: Fault[] = [
       eventCount: (eventCount) => m.eventCount(eventCount) - presses,
     };
   }),
-  fault("only one frame can be given an input pad", "input/windows/several-frames", (m) => {
+  fault("only one frame can be given an input pad", "input/windows/{several-frames,each-frame}", (m) => {
     let isNamed = false;
     return {
       setInputSid(stream): void {

@@ -4,6 +4,7 @@ import { drawingFaults } from "./drawing.ts";
 import { eventFaults } from "./events.ts";
 import type { Fault } from "./fault.ts";
 import { fileFaults } from "./files.ts";
+import { historyFaults } from "./history.ts";
 import { interactionFaults } from "./input.ts";
 import { modeFaults } from "./modes.ts";
 import { operationFaults } from "./per_operation.ts";
@@ -28,6 +29,7 @@ export const faults: Fault[] = [
   fileFaults,
   sizeFaults,
   sequenceFaults,
+  historyFaults,
   wholeSentenceFaults,
   operationFaults,
   errorFaults,

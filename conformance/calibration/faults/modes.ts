@@ -75,6 +75,10 @@ const displayFaults: Fault[] = [
     initWith((size, hiPlane) => [{ ...size, width: size.width + 15 & ~15 }, hiPlane]),
   ),
   fault("the picture is a pixel to the right", ["displays/pixel-for-pixel", "modes/init/top-left"], screenIsShifted),
+  fault("set_bitmap_dimensions knows of only 100 hidden lines", "displays/hidden-memory-size", (m) => ({
+    setBitmapDimensions: (bitmap, { width, height }, hiPlane) =>
+      m.setBitmapDimensions(bitmap, { width, height: height === 2048 ? 1124 : height }, hiPlane),
+  })),
   fault("a borrowed bitmap cannot grow", "displays/hidden-memory", (m) => ({
     setBitmapDimensions: (bitmap, size, hiPlane) =>
       bitmap === m.initial && m.mode !== "no_display" && size.height > hardware[m.display].visible.height

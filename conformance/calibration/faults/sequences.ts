@@ -2,17 +2,18 @@
 import { effects, mayChange, type Part } from "../../contract/effects.ts";
 import type { SyncGpr } from "../../contract/gpr.ts";
 import { badCalls } from "../../rules/attributes/untouched/calls.ts";
-import { dashedKeys, mayUsePosition } from "../../rules/attributes/untouched/rules.ts";
+import { dashedKeys, inferredFor, mayUsePosition } from "../../rules/attributes/untouched/rules.ts";
 import { nameOf, slugOf } from "../../rules/support/operation.ts";
 import { disturbing } from "../generated/disturbances.ts";
 import { afterInit, around, onBitmap, under, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 
 type Key = keyof SyncGpr;
+const inSession = (Object.keys(effects) as Key[]).filter((key) => !mayChange(key).includes("session"));
 const PROGRAMS = "attributes/random-programs/*";
 
 function disturbs(key: Key): Fault {
-  const part: Part = mayChange(key).includes("fill value") ? "draw value" : "fill value";
+  const part: Part = [...mayChange(key), ...inferredFor(key)].includes("fill value") ? "draw value" : "fill value";
   const { name, apply } = disturbing(key, part);
   return { name, about: [`attributes/untouched/${slugOf({ key })}`], apply };
 }
@@ -77,8 +78,12 @@ function outlastsSession(key: Key, about: string): Fault {
 }
 
 export const sequenceFaults: Fault[] = [
-  ...(Object.keys(effects) as Key[]).filter((key) => !mayChange(key).includes("session")).map(disturbs),
+  ...inSession.map(disturbs),
   ...(Object.keys(effects) as Key[]).filter(mayUsePosition).map((key) => alsoDisturbs(key, "current position")),
+  ...inSession.filter((key) => !mayUsePosition(key)).map((key) =>
+    alsoDisturbs(key, /Cursor/.test(key) || mayChange(key).includes("colour map") ? "space size" : "colour map")
+  ),
+  alsoDisturbs("replicateFont", "font"),
   alsoDisturbs("move", "cursor origin"),
   ...dashedKeys.map(carriesPatternOn),
   ...(Object.keys(badCalls) as Key[]).map(disturbsWhenRefused),

@@ -73,6 +73,44 @@ function readingThrough(isReadable: (m: Inner) => (x: number, y: number) => numb
   });
 }
 
+const bitsOfTheDisplay: Change = (m) => {
+  const cut = (value: number): number => m.inqImagingFormat() === "interactive" ? value & 2 ** m.planes - 1 : value;
+  return {
+    ...around(
+      m,
+      ["setDrawValue", "setFillValue", "setTextValue"],
+      (call, [value]) =>
+        (value as number) < 0 || m.inqBitmapDimensions(m.inqBitmap()).hiPlane < m.planes
+          ? call()
+          : call(cut(value as number)),
+    ),
+    writePixels: (pixels, window) =>
+      m.writePixels(Array.from(pixels, (value) => m.planes < 8 ? cut(value) : value), window),
+  };
+};
+
+/** The words of a resized bitmap, as if its planes had closed up. */
+const closesUpPlanes: Change = (m) => {
+  const heights = new Map<number, number>();
+  return {
+    setBitmapDimensions(bitmap, size, hiPlane): void {
+      if (!heights.has(bitmap) && bitmap !== m.initial) heights.set(bitmap, boundsOf(m, bitmap).height);
+      m.setBitmapDimensions(bitmap, size, hiPlane);
+    },
+    ...around(m, ["readWords", "writeWords"], (call, args) => {
+      const [pointer, offset, rest] = args as [number, number, unknown];
+      if (!heights.has(pointer)) return call();
+      const { lineWidth } = m.inqBitmapPointer(pointer);
+      const { height } = boundsOf(m, pointer);
+      return call(
+        pointer,
+        offset + Math.floor(offset / lineWidth / height) * (heights.get(pointer)! - height) * lineWidth,
+        rest,
+      );
+    }),
+  };
+};
+
 export const bitmapQuestions: Question[] = [
   question("The numbers of descriptors and font ids, other than that no descriptor is 0", "They count up from 1", {
     chooses: "They count down",
@@ -208,5 +246,26 @@ export const bitmapQuestions: Question[] = [
     change: overlooking(["remapColorMemory", "remapColorMemory1"], "wrong_display_hardware"),
     display: "bw_1024x800",
     probe: (m) => m.remapColorMemory(0),
+  }),
+  question("How many bits of a value count, on a bitmap that is deeper than the display", "As many as the bitmap has", {
+    chooses: "As many as the display has, as the pages of the setters and of `write_pixels` put it",
+    change: bitsOfTheDisplay,
+    display: "color_1024x1024x4",
+    probe: (m) =>
+      onBitmap(m, newBitmap(m, SHEET, 7), () => {
+        m.writePixels([0xff], DOT);
+        return m.readPixels(DOT);
+      }),
+  }),
+  question("Where the planes of a memory bitmap start, after its height has been changed", "Where they were", {
+    chooses: "They close up",
+    change: closesUpPlanes,
+    probe(m) {
+      const bitmap = newBitmap(m, SHEET, 1);
+      onBitmap(m, bitmap, () => m.clear(2));
+      m.setBitmapDimensions(bitmap, { width: SHEET.width, height: 8 }, 1);
+      const { pointer, lineWidth } = m.inqBitmapPointer(bitmap);
+      return m.readWords(pointer, 8 * lineWidth, 1);
+    },
   }),
 ];

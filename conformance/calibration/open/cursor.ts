@@ -3,11 +3,11 @@ import { hardware } from "../../contract/displays.ts";
 import { NIL, type Position } from "../../contract/types.ts";
 import { borrowed } from "../../rules/support/settings.ts";
 import { clamp } from "../../runner/choices.ts";
-import { minus, plus, ZERO } from "../../runner/geometry.ts";
+import { intersection, isEmpty, minus, plus, ZERO } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 import { overlooking } from "../refusals.ts";
-import { afterInit, boundsOf, type Change, type Inner, onBitmap, unlessRefused } from "../wrapper.ts";
-import { DOT, newBitmap, type Question, question, SHEET } from "./question.ts";
+import { afterInit, around, boundsOf, type Change, type Inner, onBitmap, unlessRefused } from "../wrapper.ts";
+import { DOT, newBitmap, pictureAfter, plainly, type Question, question, SHEET } from "./question.ts";
 
 type Cursor = ReturnType<Inner["inqCursor"]>;
 const FIRST_PATTERN = new Picture({ width: 7, height: 13 }).map(() => 1);
@@ -50,6 +50,38 @@ function recoloured(bit: number, valueOf: (m: Inner) => number): Change {
 }
 
 export const startsActive: Change = (m) => afterInit(m, () => m.setCursorActive(true));
+
+const activeInFrames: Change = (m) => ({
+  inqCursor: () => ({ ...m.inqCursor(), ...m.mode === "frame" && { active: true } }),
+  screen(window): Uint32Array {
+    const shown = Picture.of(window, m.screen(window));
+    const cursor = m.mode === "frame" ? unlessRefused(m.inqCursor) : undefined;
+    return (cursor ? shown.fill(FIRST_PATTERN.movedTo(plus(m.windowBounds(1), cursor.position)), 0xff8000) : shown)
+      .pixels;
+  },
+});
+
+/** As a cursor does that saves the pixels under it, and puts them back when it is hidden. */
+const restoresWhatWasUnder: Change = (m) => {
+  let saved: Picture | undefined;
+  return around(m, [
+    "setCursorActive",
+    "setCursorPosition",
+    "setCursorOrigin",
+    "setCursorPattern",
+    "movePointer",
+    "terminate",
+  ], (call) => {
+    const picture = saved;
+    if (picture) {
+      unlessRefused(() => onBitmap(m, m.initial, () => plainly(m, () => m.writePixels(picture.pixels, picture))));
+    }
+    call();
+    const pattern = borrowed.includes(m.mode!) ? shownPattern(m) : undefined;
+    const covered = pattern && intersection(pattern, boundsOf(m, m.initial));
+    saved = covered && !isEmpty(covered) ? Picture.of(covered, m.pixels(m.initial, covered)) : undefined;
+  });
+};
 
 const seenByReading: Change = (m) => ({
   ...startsActive(m),
@@ -183,5 +215,21 @@ export const cursorQuestions: Question[] = [
       m.setCursorPosition({ x: 999, y: 9 });
       return m.inqCursor().position;
     },
+  }),
+  question("Whether the cursor starts active in a frame", "No", {
+    chooses: "Yes, and it cannot be hidden",
+    change: activeInFrames,
+    mode: "frame",
+    probe: (m) => m.inqCursor().active,
+  }),
+  question("What becomes of drawing under an active cursor", "It is kept", {
+    chooses: "It is lost when the cursor moves or is hidden",
+    change: restoresWhatWasUnder,
+    probe: pictureAfter((m) => {
+      m.setCursorPosition({ x: 20, y: 20 });
+      m.setCursorActive(true);
+      m.rectangle(SHEET);
+      m.setCursorActive(false);
+    }),
   }),
 ];

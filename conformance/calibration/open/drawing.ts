@@ -73,6 +73,17 @@ const separateInquiries: Change = (m) => {
   };
 };
 
+/** For a level line that starts left of the clip window, and reaches it. */
+const dashesFromClipEdge: Change = (m) => ({
+  line(x, y): void {
+    const { active, window } = m.inqConstraints();
+    const from = m.inqCp();
+    const edge = window.x - m.inqCoordinateOrigin().x;
+    if (active && from.y === y && from.x < edge && x >= edge) m.move(edge, y);
+    m.line(x, y);
+  },
+});
+
 export const drawingQuestions: Question[] = [
   question("The pixels of a slanted line", "The nearest at each step, and of two the one further on", {
     chooses: "Bresenham's, which may take the other of two",
@@ -213,5 +224,16 @@ export const drawingQuestions: Question[] = [
     chooses: "Yes",
     change: (m) => ({ inqCp: () => plus(m.inqCp(), m.inqCoordinateOrigin()) }),
     probe: (m) => under(m, { origin: { x: 3, y: 3 } }, m.inqCp),
+  }),
+  question("Where a dashed line that is clipped starts its pattern", "At its own start", {
+    chooses: "At the edge of the clip window",
+    change: dashesFromClipEdge,
+    probe: pictureAfter((m) => {
+      m.setLinestyle("dotted", 4);
+      m.setClipWindow({ x: 3, y: 0, width: 30, height: 9 });
+      m.setClippingActive(true);
+      m.move(0, 2);
+      m.line(30, 2);
+    }),
   }),
 ];

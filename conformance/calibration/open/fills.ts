@@ -5,9 +5,9 @@ import { TILE } from "../../rules/fills/tiles.ts";
 import { cornersOf, minus, whole, ZERO } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
 import { refusing } from "../refusals.ts";
-import { around, type Change, type Inner, onBitmap, under, unlessRefused } from "../wrapper.ts";
+import { around, type Change, type Inner, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
 import { leavesBitmap } from "./drawing.ts";
-import { DOT, newBitmap, pictureAfter, type Question, question } from "./question.ts";
+import { DOT, newBitmap, pictureAfter, type Question, question, SHEET, type Variant } from "./question.ts";
 
 const fillKeys = fillOperations.map(({ key }) => key);
 
@@ -37,6 +37,27 @@ function setDottedTile(m: Inner): number {
   onBitmap(m, tile, () => m.rectangle(DOT));
   m.setFillPattern(tile, 1);
   return tile;
+}
+
+function refusingInPolygon(key: string): Change {
+  return (m) => {
+    let isOpen = false;
+    return around(m, [key, "startPgon", "closeFillPgon", "closeReturnPgon", "terminate"], (call, _args, called) => {
+      if (called === key) return isOpen ? refuse() : call();
+      const result = call();
+      isOpen = called === "startPgon";
+      return result;
+    });
+  };
+}
+
+function triangleAcross(interruption: (m: Inner) => unknown): Variant["probe"] {
+  return pictureAfter((m) => {
+    m.startPgon(2, 2);
+    interruption(m);
+    m.pgonPolyline([{ x: 20, y: 2 }, { x: 2, y: 20 }]);
+    m.closeFillPgon();
+  });
 }
 
 const AREA = { x: 0, y: 0, width: 40, height: 40 };
@@ -82,5 +103,15 @@ export const fillQuestions: Question[] = [
       setDottedTile(m);
       m.rectangle(AREA);
     }),
+  }),
+  question("A new origin while a polygon is open", "Each point takes the origin of the time when it is given", {
+    chooses: "Refused",
+    change: refusingInPolygon("setCoordinateOrigin"),
+    probe: triangleAcross((m) => m.setCoordinateOrigin({ x: 5, y: 5 })),
+  }),
+  question("`set_bitmap` while a polygon is open", "The polygon is filled on the bitmap that is current at its close", {
+    chooses: "Refused",
+    change: refusingInPolygon("setBitmap"),
+    probe: triangleAcross((m) => m.setBitmap(newBitmap(m, SHEET))),
   }),
 ];

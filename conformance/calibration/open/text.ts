@@ -2,7 +2,7 @@
 import { type Position, type Size, TRANSPARENT } from "../../contract/types.ts";
 import { range } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
-import { around, type Change, type Inner, moveAnywhere, refuse, under } from "../wrapper.ts";
+import { around, boundsOf, type Change, type Inner, moveAnywhere, refuse, under, unlessRefused } from "../wrapper.ts";
 import { pictureAfter, type Question, question } from "./question.ts";
 
 /** The reference's id for the font that a new block has. */
@@ -51,6 +51,39 @@ const clockwiseOnTheWayUp: Change = (m) => ({
     return { start: { x: m.inqTextExtent(text).width - 1 - start.x, y: start.y }, end };
   },
 });
+
+/** Writes the string backwards and to the right, so that it ends where it would have started. */
+const uprightOnTheWayLeft: Change = (m) => {
+  const rightward = <T>(action: () => T): T => {
+    m.setTextPath("right");
+    try {
+      return action();
+    } finally {
+      m.setTextPath("left");
+    }
+  };
+  const isLeft = (): boolean => m.inqTextPath() === "left" && m.mode !== "frame";
+  const backwards = (text: string): string => [...text].reverse().join("");
+  const offsetsOf = (text: string): { start: Position; end: number } =>
+    rightward(() => m.inqTextOffset(backwards(text)));
+  return {
+    text(text): void {
+      if (!isLeft()) return m.text(text);
+      const from = m.inqCp();
+      const { start, end } = offsetsOf(text);
+      moveAnywhere(m, { x: from.x - (end - start.x), y: from.y });
+      rightward(() => m.text(backwards(text)));
+      moveAnywhere(m, from);
+      under(m, { mask: 0 }, () => m.text(text));
+    },
+    inqTextExtent: (text) => isLeft() ? rightward(() => m.inqTextExtent(backwards(text))) : m.inqTextExtent(text),
+    inqTextOffset(text): { start: Position; end: number } {
+      if (!isLeft()) return m.inqTextOffset(text);
+      const { start, end } = offsetsOf(text);
+      return { start: { x: end, y: start.y }, end: start.x };
+    },
+  };
+};
 
 export const textQuestions: Question[] = [
   question("-1 and -2 as the text value", "As for the draw value", {
@@ -116,5 +149,42 @@ export const textQuestions: Question[] = [
       },
     }),
     probe: (m) => m.inqTextExtent("H"),
+  }),
+  question("How glyphs stand on the path `left`", "Upside down, as the whole string is turned by a half", {
+    chooses: "Upright, each to the left of the one before",
+    change: uprightOnTheWayLeft,
+    probe: pictureAfter((m) => {
+      m.setTextPath("left");
+      writeH(m);
+    }),
+  }),
+  question("The extent of an empty string", "0 x 0", {
+    chooses: "No width, and the height of a letter",
+    change: (m) => ({
+      inqTextExtent: (text) => text === "" ? { ...m.inqTextExtent("H"), width: 0 } : m.inqTextExtent(text),
+    }),
+    probe(m) {
+      writeH(m);
+      return m.inqTextExtent("");
+    },
+  }),
+  question("Where text that runs off the bitmap leaves the position", "At the nearest pixel of the bitmap", {
+    chooses: "Where the text began",
+    change: (m) => ({
+      text(text): void {
+        const from = m.inqCp();
+        const { start, end } = m.inqTextOffset(text);
+        const reach = from.x + m.inqCoordinateOrigin().x + end - start.x;
+        m.text(text);
+        if (m.inqTextPath() === "right" && reach >= boundsOf(m).width && from.x < boundsOf(m).width && from.x >= 0) {
+          unlessRefused(() => m.move(from.x, m.inqCp().y));
+        }
+      },
+    }),
+    probe(m) {
+      writeH(m);
+      m.text("HHHHHHHH");
+      return m.inqCp();
+    },
   }),
 ];

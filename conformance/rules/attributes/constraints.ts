@@ -13,6 +13,7 @@ import {
   type Footprint,
   footprint,
   guideOn,
+  HALF,
   nameOf,
   type Operation,
   pairing,
@@ -71,6 +72,7 @@ function clipWindow(op: Operation): RunnableRule {
   const inside = hasOpenPixels(op) ? `keeps within ${CLIPPING_SLACK} pixels of its usual shape` : "draws as usual";
   return pairing(op, {
     id: "attributes/clip-window",
+    share: HALF,
     statement: `With clipping on, ${nameOf(op)} changes no pixel outside the clip window, and inside it ${inside}.`,
     ...generalRule(op, "Guide §3.7.1"),
     ...clipped,
@@ -127,6 +129,7 @@ function clippingOff(op: Operation): RunnableRule {
 function planeMask(op: Operation): RunnableRule {
   return pairing(op, {
     id: "attributes/plane-mask",
+    share: HALF,
     statement: `${nameOf(op)} changes only the planes whose bits are set in the plane mask.`,
     ...generalRule(op, "Guide §3.1, §3.7.1"),
     about: ["setPlaneMask"],

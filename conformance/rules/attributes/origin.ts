@@ -7,7 +7,7 @@ import { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { pointsIn, positions } from "../support/arbitraries.ts";
 import { Canvas, start } from "../support/canvas.ts";
-import { across, draw, footprint, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
+import { across, draw, footprint, HALF, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 
 const placeable = operations.filter(({ corner }) => corner !== undefined);
@@ -48,6 +48,7 @@ function evidenceFor({ kind }: Operation): Grounds {
 function added(op: Operation): RunnableRule {
   return pairing(op, {
     id: "attributes/origin",
+    share: HALF,
     statement: `The coordinate origin is added to the coordinates of ${nameOf(op)}.`,
     ...evidenceFor(op),
     about: ["setCoordinateOrigin"],

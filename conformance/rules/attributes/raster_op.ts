@@ -6,7 +6,7 @@ import { operations } from "../operations.ts";
 import { backdrops, between, rasterOps } from "../support/arbitraries.ts";
 import { type Canvas, enter, fill, start } from "../support/canvas.ts";
 import { nearness } from "../support/ideal.ts";
-import { draw, footprint, nameOf, type Operation, pairing, VARIATION } from "../support/operation.ts";
+import { draw, footprint, HALF, nameOf, type Operation, pairing, VARIATION } from "../support/operation.ts";
 import { byFormula, byTruthTable, combiner } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
 
@@ -67,6 +67,7 @@ function obeys(op: Operation): RunnableRule {
   const isSpline = op.key.startsWith("spline");
   return pairing(op, {
     id: "attributes/raster-op",
+    share: HALF,
     statement: `${nameOf(op)} combines each plane with the bitmap by that plane's own raster op.`,
     level: isSpline ? "inferred" : "guide",
     source: isSpline

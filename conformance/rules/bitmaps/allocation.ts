@@ -97,10 +97,10 @@ export const allocationRules: RunnableRule[] = [
       const kept: [Canvas, Picture][] = [];
       for (const { window, planes, freed } of marks) {
         const canvas = await enter(t, STAGE, planes);
-        await fill(t, window, canvas.ones);
+        await fill(t, window, canvas.sureBits);
         await t.gpr.setBitmap(initial.bitmap);
         if (freed && t.has("deallocateBitmap")) await t.gpr.deallocateBitmap(canvas.bitmap);
-        else kept.push([canvas, canvas.blank.fill(window, canvas.ones)]);
+        else kept.push([canvas, canvas.blank.fill(window, canvas.sureBits)]);
       }
       for (const [canvas, expected] of kept) {
         await canvas.expect(expected, "a bitmap does not hold what was drawn on it", initial);
@@ -132,9 +132,11 @@ export const allocationRules: RunnableRule[] = [
     async body(t) {
       await start(t);
       const canvas = await enter(t, { width: 4096, height: 4096 }, 8);
-      await fill(t, { x: 4094, y: 4095, width: 2, height: 1 }, 0xa5);
+      if (t.has("inqBitmapDimensions")) t.expect(await t.gpr.inqBitmapDimensions(canvas.bitmap), { hiPlane: 7 });
+      const value = 0xa5 & canvas.sureBits;
+      await fill(t, { x: 4094, y: 4095, width: 2, height: 1 }, value);
       const corner = { x: 4092, y: 4092, width: 4, height: 4 };
-      const expected = new Picture(corner).fill({ x: 2, y: 3, width: 2, height: 1 }, 0xa5);
+      const expected = new Picture(corner).fill({ x: 2, y: 3, width: 2, height: 1 }, value);
       expectPicture(t, await canvas.read(canvas, corner), expected, "the far corner does not hold what was drawn");
     },
   }),

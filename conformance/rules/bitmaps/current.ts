@@ -52,7 +52,7 @@ const given = { depth: between(1, 8) };
 
 function onCurrentBitmap(op: Operation): RunnableRule {
   const same = hasOpenPixels(op) ? "much the same" : "the same";
-  const depth = op.key === "pixelBlt" ? "" : " of any depth";
+  const depth = op.key === "pixelBlt" ? "" : " of any depth up to the display's";
   return pairing(op, {
     id: "bitmaps/current",
     statement: `${nameOf(op)} draws on the current bitmap alone, and draws ${same} on a memory bitmap${depth}.`,

@@ -1,9 +1,12 @@
 import type { Size, Window } from "../../contract/types.ts";
 import { placed, shifted, sizeFor } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
+import { Unsupported } from "../../runner/endings.ts";
+import { smaller } from "../../runner/room.ts";
+import { matches } from "../../runner/trial.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { between, planeNumbers, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { Canvas, fill, init, start } from "../support/canvas.ts";
+import { Canvas, fill, ifAllowed, init, start } from "../support/canvas.ts";
 import { expectScreenUnchanged, screenChanges } from "../support/screen.ts";
 import { borrowed, color, inDisplayMemory } from "../support/settings.ts";
 
@@ -102,6 +105,26 @@ export const displayRules: RunnableRule[] = [
     async body(t, { plane }) {
       const hiPlane = plane % t.hardware.planes;
       t.expect(await t.gpr.inqBitmapDimensions(await t.gpr.init(t.mode, 1, STAGE, hiPlane)), { hiPlane });
+    },
+  }),
+  rule({
+    id: "displays/hidden-memory-size",
+    statement: "If a borrowed bitmap can grow into hidden memory at all, it can have all that the display has.",
+    level: "manual",
+    source: "Guide §2.1; set_bitmap_dimensions page (SR10.3)",
+    about: ["setBitmapDimensions", "inqBitmapDimensions"],
+    modes: borrowed,
+    async body(t) {
+      const { visible, memory, planes } = t.hardware;
+      const { bitmap } = await start(t, visible);
+      const sizeAfter = async (size: Size): Promise<Size> => {
+        await t.gpr.setBitmapDimensions(bitmap, size, planes - 1);
+        return (await t.gpr.inqBitmapDimensions(bitmap)).size;
+      };
+      const larger = smaller(memory, { width: visible.width + 1, height: visible.height + 1 });
+      const granted = await ifAllowed(t, "a bitmap that can grow into hidden memory", () => sizeAfter(larger));
+      if (!matches(granted, larger)) throw new Unsupported("needs a bitmap that can grow into hidden memory");
+      t.expect(await sizeAfter(memory), memory, "the size of the bitmap");
     },
   }),
   rule({

@@ -163,7 +163,7 @@ export const bitmapFileRules: RunnableRule[] = [
       async body(t, { mark, planes, seed }) {
         const { initial, picture } = await stored(t, t.stage, planes, seed);
         const { canvas } = await open(t, access, t.stage, planes);
-        const value = picture.at(mark.x, mark.y) ^ 1;
+        const value = (picture.at(mark.x, mark.y) ^ 1) & canvas.sureBits;
         await fill(t, mark, value);
         await close(t, canvas, initial);
         await (await open(t, "readonly", t.stage, planes)).canvas.expect(

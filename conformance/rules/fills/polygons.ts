@@ -173,7 +173,8 @@ export const polygonRules: RunnableRule[] = [
     id: "fills/polygon/returned",
     statement: "close_return_pgon draws nothing, and gives trapezoids that fill the polygon to within 2 pixels.",
     level: "manual",
-    source: "close_return_pgon page (SR10.3.5)",
+    source:
+      "close_return_pgon page (SR10.3.5); inq_triangle_fill_criteria page (SR10.3.5), which gives trapezoids odd parity",
     about: ["closeReturnPgon", "multitrapezoid"],
     stage: LOOP_STAGE,
     given: (stage) => ({ loops: fc.oneof(listOf(simpleLoopsIn(stage), 1), ringsIn(stage)), backdrop: backdrops }),

@@ -234,8 +234,8 @@ export const imagingRules: RunnableRule[] = [
   rule({
     id: "imaging/color-frame/24-bit",
     statement: "In the 24-bit format, select_color_frame shows one half of display memory or the other.",
-    level: "inferred",
-    source: "Guide §2.3 allows the call; its parameter is deduced from the header",
+    level: "manual",
+    source: "Guide §2.3; the header (summary only) numbers the frames",
     about: ["selectColorFrame"],
     modes: borrowed,
     displays: threeBoard,

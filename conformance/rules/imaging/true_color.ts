@@ -35,8 +35,8 @@ export const trueColorRules: RunnableRule[] = [
   rule({
     id: "imaging/24-bit/dimensions",
     statement: "A bitmap of the whole screen is 512 x 512 in the 24-bit format, and has its first size again after it.",
-    level: "inferred",
-    source: "Guide §3.3.1 gives the size, but §2.3 does not say that the inquiry works while imaging",
+    level: "guide",
+    source: "Guide §3.3.1, §2.3.2; the inquiry may be refused while imaging",
     about: ["setImagingFormat", "inqBitmapDimensions"],
     ...trueColor,
     async body(t) {

@@ -7,7 +7,7 @@ import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { clearOfEdges } from "../cursor/cursor.ts";
-import { listOf, pointsIn, positions, printable } from "../support/arbitraries.ts";
+import { characters, listOf, pointsIn, positions, printable } from "../support/arbitraries.ts";
 import { init } from "../support/canvas.ts";
 import { shownStage } from "../support/screen.ts";
 import { inDisplayMemory, onScreen, windowed } from "../support/settings.ts";
@@ -30,7 +30,7 @@ const waitPages = {
   level: "manual",
   source: "event_wait and cond_event_wait pages (SR10.3.5, in part summary only)",
 } as const;
-const anyKey = fc.oneof(printable, fc.constantFrom(...Object.values(keys), "\x01", "\x1a"));
+const anyKey = fc.oneof(printable, characters, fc.constantFrom(...Object.values(keys), "\x01", "\x1a"));
 const ROOM = { width: 48, height: 48 };
 const roomy: Staging = { least: ROOM, usual: ROOM };
 

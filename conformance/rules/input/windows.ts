@@ -1,14 +1,14 @@
 // Which window an event comes from.
 import type { Position } from "../../contract/types.ts";
 import { placed, plus } from "../../runner/geometry.ts";
-import type { Heading, RunnableRule } from "../../runner/rule.ts";
+import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { twoWindows } from "../modes/windows.ts";
-import { between, listOf, printable, STAGE } from "../support/arbitraries.ts";
+import { between, characters, listOf, printable, STAGE } from "../support/arbitraries.ts";
 import { init } from "../support/canvas.ts";
 import { FIRST, SECOND } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
-import { enable, keystroke, throughBothWaits, type, type Wanted } from "./events.ts";
+import { enable, expectEvents, keystroke, throughBothWaits, type, type Wanted } from "./events.ts";
 
 const NEITHER = { x: 180, y: 200 };
 
@@ -64,6 +64,25 @@ function visiting(heading: Heading): RunnableRule[] {
 }
 
 export const windowInputRules: RunnableRule[] = [
+  rule({
+    id: "input/windows/each-frame",
+    statement: "Input can come from each of several frames, once set_input_sid has named that frame's pad.",
+    level: "manual",
+    source: "Guide §3.6; set_input_sid page (SR10.4)",
+    about: ["setInputSid", "enableInput"],
+    modes: ["frame"],
+    async body(t) {
+      const { canvases, streams } = await twoWindows(t);
+      for (const index of [0, 1, 0]) {
+        await t.gpr.setBitmap(canvases[index].bitmap);
+        await t.gpr.setInputSid(await t.host.inputStream(streams[index]));
+        await t.gpr.enableInput("keystroke", "k");
+        await t.host.movePointer(justInside([FIRST, SECOND][index]));
+        await type(t, "k");
+        await expectEvents(t, keystroke("k"));
+      }
+    },
+  }),
   ...visiting({
     id: "input/windows/entered-and-left",
     statement: "Entering a window gives an entered_window event with its id, and leaving it gives a left_window event.",
@@ -89,7 +108,7 @@ export const windowInputRules: RunnableRule[] = [
     source: "Guide §3.6; enable_input page (SR10.4); event_wait and cond_event_wait pages (SR10.3.5)",
     about: ["setWindowId", "condEventWait"],
     modes: windowed,
-    given: { id: printable },
+    given: { id: characters },
     async body(t, expectEvents, { id }) {
       const { inside, outside } = await windowToEnter(t);
       await t.gpr.setWindowId(id);

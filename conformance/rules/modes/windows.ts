@@ -7,7 +7,7 @@ import { expectPicture, Picture } from "../../runner/picture.ts";
 import { smaller } from "../../runner/room.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { positions, printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
+import { characters, positions, printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
 import { FIRST, screenChanges, SECOND, stageOnScreen, windowAt } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
@@ -150,7 +150,7 @@ export const windowRules: RunnableRule[] = [
     source: "Guide §3.4",
     about: ["setWindowId", "inqWindowId"],
     modes: windowed,
-    given: { id: printable },
+    given: { id: characters },
     async body(t, { id }) {
       await init(t);
       await t.gpr.setWindowId(id);

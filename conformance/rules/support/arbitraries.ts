@@ -120,3 +120,9 @@ export const backdrops: fc.Arbitrary<number> = seeds(0);
 export const printable: fc.Arbitrary<string> = fc.integer({ min: 0x21, max: 0x7e }).map((code) =>
   String.fromCharCode(code)
 );
+/** CTRL/Q raises a fault, so no rule types it. */
+const QUIT = 0x11;
+/** Of any code, and often at an edge such as 0, 127, 128 or 255. */
+export const characters: fc.Arbitrary<string> = between(0, 255).map((code) =>
+  String.fromCharCode(code === QUIT ? 0x41 : code)
+);

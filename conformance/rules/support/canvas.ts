@@ -1,7 +1,7 @@
 // Sets up and reads bitmaps with whatever routines an implementation has.
 import type { Mode, Position, Size, Window } from "../../contract/types.ts";
 import { bandsOf, MOST_SHOWN, readInBands } from "../../runner/bands.ts";
-import { Refused, Unsupported } from "../../runner/endings.ts";
+import { Excused, Refused, Unsupported } from "../../runner/endings.ts";
 import { type Area, range, sizeFor, windowOf, ZERO } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
@@ -28,6 +28,8 @@ export class Canvas {
   readonly area: Window;
   /** The value with a 1 in every plane. */
   readonly ones: number;
+  /** The bits of a value that are sure to count. On a bitmap that is deeper than the display, the others are open. */
+  readonly sureBits: number;
   /** Whether the sources say what the bitmap holds at this point. */
   #determined: boolean;
 
@@ -41,6 +43,7 @@ export class Canvas {
     this.size = sizeFor(area);
     this.area = windowOf(area);
     this.ones = 2 ** planes - 1;
+    this.sureBits = this.ones & 2 ** t.hardware.planes - 1;
     this.#determined = kind === "zeroed";
   }
 
@@ -166,16 +169,28 @@ export async function ifAllowed<T>(t: Trial, what: string, action: () => T | Pro
 /** Whether the cursor starts active is open, so it is hidden before a look at the screen, unless the rule has set it. */
 export async function hideCursor(t: Trial): Promise<void> {
   const isUnset = t.latestOf("init", "terminate", "setCursorActive") === "init";
-  if (isUnset && t.mode !== "frame" && t.mode !== "no_display" && t.has("setCursorActive")) {
-    await t.tolerate(() => t.gpr.setCursorActive(false));
+  if (!isUnset || t.mode === "no_display") return;
+  if (t.mode === "frame") return await hideCursorInFrame(t);
+  if (t.has("setCursorActive")) await t.tolerate(() => t.gpr.setCursorActive(false));
+}
+
+/** In a frame, a program can count only on moving the cursor. */
+async function hideCursorInFrame(t: Trial): Promise<void> {
+  const isActive = async (): Promise<boolean | undefined> =>
+    t.has("inqCursor") ? (await t.tolerate(() => t.gpr.inqCursor()))?.active : undefined;
+  if (await isActive() === false) return;
+  if (t.has("setCursorActive")) await t.tolerate(() => t.gpr.setCursorActive(false));
+  const isStillActive = await isActive();
+  if (isStillActive) throw new Excused("needs a cursor that can be hidden in a frame");
+  if (isStillActive === undefined && t.has("setCursorPosition")) {
+    await t.tolerate(() => t.gpr.setCursorPosition({ x: 0x7fff, y: 0x7fff }));
   }
 }
 
 const initialKinds: Partial<Record<Mode, Canvas["kind"]>> = { frame: "frame", borrow: "zeroed" };
 
 /** Calls init, and no more. The unit is 1: the display's number, and also the stream of the window that exists at boot. */
-export async function init(t: Trial, area: Area = t.stage, unit = 1): Promise<Canvas> {
-  const { planes } = t.hardware;
+export async function init(t: Trial, area: Area = t.stage, unit = 1, planes = t.hardware.planes): Promise<Canvas> {
   const bitmap = await t.gpr.init(t.mode, unit, sizeFor(area), planes - 1);
   if (t.knowledge.mustHideCursor) await t.tolerate(() => t.gpr.setCursorActive(false));
   return new Canvas(
@@ -195,11 +210,11 @@ export async function release(t: Trial): Promise<void> {
   if (t.mode === "direct" && t.has("acquireDisplay")) await t.gpr.releaseDisplay();
 }
 
-/** Starts a session that is ready to draw, at the display's full depth. */
-export async function start(t: Trial, area: Area = t.stage, unit = 1): Promise<Canvas> {
-  const canvas = await init(t, area, unit);
+/** Starts a session that is ready to draw. */
+export async function start(t: Trial, area: Area = t.stage, unit = 1, planes = t.hardware.planes): Promise<Canvas> {
+  const canvas = await init(t, area, unit, planes);
   await acquire(t);
-  // It may take holding the display.
+  // Some implementations hide the cursor only while the display is acquired, so try again now.
   if (t.knowledge.mustHideCursor && t.mode === "direct") await t.tolerate(() => t.gpr.setCursorActive(false));
   return canvas;
 }
@@ -252,6 +267,6 @@ export async function fill(t: Trial, window: Window, value: number): Promise<voi
 /** Fills a window with a value that differs from all that it held, and checks the whole bitmap. */
 export async function expectDrawable(t: Trial, canvas: Canvas, window: Window, complaint: string): Promise<void> {
   await fill(t, canvas.area, 0);
-  await fill(t, window, canvas.ones);
-  await canvas.expect(canvas.blank.fill(window, canvas.ones), complaint);
+  await fill(t, window, canvas.sureBits);
+  await canvas.expect(canvas.blank.fill(window, canvas.sureBits), complaint);
 }

@@ -105,6 +105,8 @@ export interface Pairing<Input> extends Heading {
   ): Promise<void>;
 }
 
+/** The share of a pairing. The random sequences try each attribute with each operation too. */
+export const HALF = 0.5;
 /** The share of a pairing that varies another one for the same operation. It keeps an utmost case of each form. */
 export const VARIATION = 0.4;
 

@@ -8,7 +8,7 @@ const BAD_DESCRIPTOR = ["bad_bitmap", "bad_attribute_block", "invalid_font_id"];
 
 /** These compare an implementation with itself, so a routine that is always wrong in one way passes them. */
 export function isSelfComparison(rule: string): boolean {
-  return rule.includes("/untouched");
+  return /^attributes\/(untouched|afresh|unwatched)/.test(rule);
 }
 
 /** The routines of the fewest calls that show a miss. */

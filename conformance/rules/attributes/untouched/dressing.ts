@@ -181,7 +181,7 @@ export async function dress(scene: Scene, parts: Part[]): Promise<void> {
 
 export async function withSpacing(scene: Scene): Promise<Scene> {
   const { t, font } = scene;
-  if (font === undefined) return scene;
+  if (font === undefined || !tries(scene, "horizontal spacing")) return scene;
   await ifPossible(t, ["setHorizontalSpacing"], () => t.gpr.setHorizontalSpacing(font, SPACING));
   return { ...scene, spacing: await ifPossible(t, ["inqHorizontalSpacing"], () => t.gpr.inqHorizontalSpacing(font)) };
 }

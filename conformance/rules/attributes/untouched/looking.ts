@@ -1,21 +1,14 @@
 // Sees the state in every way that an implementation allows: by inquiry, and by what comes of drawing.
 import type { Gpr } from "../../../contract/implementation.ts";
 import type { CallKey } from "../../../contract/routines.ts";
-import { show } from "../../../contract/values.ts";
-import { differenceOf, Picture } from "../../../runner/picture.ts";
-import { Trial } from "../../../runner/trial.ts";
+import { Picture } from "../../../runner/picture.ts";
 import { acquire } from "../../support/canvas.ts";
 import { nameOf } from "../../support/operation.ts";
 import { placeOnScreen } from "../../support/screen.ts";
 import { windowed } from "../../support/settings.ts";
+import type { Sight } from "../../support/sights.ts";
 import { dress, seenFrom, undress, usesPattern } from "./dressing.ts";
 import { ifPossible, type Scene, tries } from "./scene.ts";
-
-export interface Sight {
-  /** To follow "after the call,". */
-  name: string;
-  value: unknown;
-}
 
 type Inquiry = [key: CallKey, ask: (gpr: Gpr, scene: Scene) => unknown];
 
@@ -97,6 +90,9 @@ export const waysOfLooking: string[] = [
   "typing",
   ...[...bitmapInquiries, ...sessionInquiries].map(([key]) => key),
 ];
+
+/** Those that show more than bitmaps and their attributes. */
+export const waysOfSeeingTheSession: string[] = ["screen", "covering", ...sessionInquiries.map(([key]) => key)];
 
 function without(subject: CallKey | undefined, looks: Inquiry[]): Inquiry[] {
   return looks.filter(([key]) => key !== subject);
@@ -206,26 +202,4 @@ export async function look(scene: Scene, subject: CallKey, byItself = false): Pr
   sights.push(...await coveredAcquire(scene));
   if (subject === "condEventWait") sights.push(...await polledKey(scene));
   return [...sights, ...await inquire(scene, sessionInquiries.filter(([key]) => key === subject))];
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  return a instanceof Picture && b instanceof Picture ? a.equals(b) : JSON.stringify(a) === JSON.stringify(b);
-}
-
-/** Where the two first differ, or -1. */
-export function firstDifference(seen: Sight[], wanted: Sight[]): number {
-  return seen.findIndex(({ value }, index) => !isSame(value, wanted[index].value));
-}
-
-/** `complaint` says what the difference means. */
-export function expectSights(t: Trial, seen: Sight[], wanted: Sight[], complaint: string): void {
-  const index = firstDifference(seen, wanted);
-  if (index < 0) return t.require(true, complaint);
-  const { name, value: actual } = seen[index];
-  const expected = wanted[index].value;
-  if (actual instanceof Picture) {
-    return t.require(false, `${complaint}: ${name} has other pixels`, () => differenceOf(actual, expected as Picture));
-  }
-  const spell = (value: unknown): string => value === undefined ? "a refusal" : show(value);
-  t.require(false, `${complaint}: ${name} should give ${spell(expected)}, but gives ${spell(actual)}`);
 }

@@ -1,5 +1,5 @@
 // A call changes only what it is for. So it can make no difference to set all else again after it.
-import { effects, mayChange, type Part } from "../../../contract/effects.ts";
+import { blockParts, effects, mayChange, type Part } from "../../../contract/effects.ts";
 import { routineOf } from "../../../contract/routines.ts";
 import { fc } from "../../../packages/fast_check.ts";
 import { composed } from "../../../runner/choices.ts";
@@ -13,6 +13,7 @@ import { between, sample } from "../../support/arbitraries.ts";
 import { ifAllowed, release, startAgain } from "../../support/canvas.ts";
 import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
+import { expectSights, firstDifference, type Sight } from "../../support/sights.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";
 import { dress, dressedParts, repaint, withSpacing } from "./dressing.ts";
 import {
@@ -20,16 +21,14 @@ import {
   coveredAcquire,
   displayInquiries,
   drawProbes,
-  expectSights,
-  firstDifference,
   inquire,
   isProbe,
   look,
   pictureOf,
   polledKey,
   screenOf,
-  type Sight,
   waysOfLooking,
+  waysOfSeeingTheSession,
 } from "./looking.ts";
 import { ifPossible, openScene, type Scene, type Setup, tries } from "./scene.ts";
 
@@ -182,6 +181,7 @@ function watching(
   key: GprKey,
   own: Part[],
   heading: Pick<Heading, "id" | "statement" | "share"> & Grounds,
+  isWatched: (name: string) => boolean = () => true,
 ): RunnableRule {
   const op = operations.find((op) => op.key === key);
   return rule({
@@ -191,7 +191,7 @@ function watching(
     skipsUnsupportedCases: true,
     given: scenes,
     body: (t, setup) =>
-      expectUntouched(t, () => openDressed(t, { ...setup, tried: [...setup.tried, ...own] }), {
+      expectUntouched(t, () => openDressed(t, { ...setup, tried: [...setup.tried.filter(isWatched), ...own] }), {
         key,
         own,
         prepare: (scene) => op ? drawing(op, scene) : Promise.resolve(() => goodCall(key)(t.gpr, scene)),
@@ -200,42 +200,65 @@ function watching(
   });
 }
 
-function inferredFor(key: GprKey): Part[] {
-  return mayUsePosition(key) ? [...unwatchedFor(key), "current position"] : unwatchedFor(key);
+/** The guide has a bitmap's attributes govern later calls. That all else stays rests on the pages' silence. */
+const keptBySource: Part[] = [
+  ...blockParts,
+  "other bitmaps and blocks",
+  "current bitmap",
+  "choice of block",
+  "current position",
+];
+
+/** So does a routine's leaving alone the other settings of its own topic. */
+const topics: [routines: RegExp, settings: Part[]][] = [
+  [/^setText|Font|^set(Character|Horizontal|Space)/, ["font", "text path", "text value", "text background value"]],
+  [/^setClip/, ["clip window", "clipping switch"]],
+  [/^setFill/, ["fill value", "fill background value", "tile"]],
+  [/^set(Draw|Line)/, ["draw value", "dashes"]],
+  [/^(de)?allocate.*Bitmap|^openBitmap/, ["current bitmap"]],
+  [/allocateAttributeBlock/, ["choice of block"]],
+];
+
+/** The attributes that a routine is only inferred to keep. */
+export function inferredFor(key: GprKey): Part[] {
+  const ofTopic = topics.flatMap(([routines, settings]) => routines.test(key) ? settings : []);
+  const position: Part[] = mayUsePosition(key) ? ["current position"] : [];
+  return [...new Set([...unwatchedFor(key), ...ofTopic, ...position])];
 }
 
 function onlyItsOwn(key: GprKey): RunnableRule {
   const own = [...mayChange(key), ...inferredFor(key)];
-  const named = own.filter((part) => part === "pixels" || dressedParts.includes(part));
+  const named = own.filter((part) => part === "pixels" || keptBySource.includes(part));
+  const isOfSession = (name: string): boolean =>
+    dressedParts.includes(name as Part) ? !keptBySource.includes(name as Part) : waysOfSeeingTheSession.includes(name);
   return watching(key, own, {
     id: `attributes/untouched/${slugOf({ key })}`,
-    statement: `${nameOf({ key })} leaves ${WATCHED} as they were${
-      named.length === 0 ? "" : `, but for ${inWords(named)}`
+    statement: `${nameOf({ key })} leaves all bitmaps and attributes as they were${
+      named.length === 0 ? "" : `, but for ${inWords([...new Set(named)])}`
     }.`,
     ...key === "unloadFontFile"
       ? { level: "inferred", source: "Header; no page says what becomes of the font in use" }
-      : {
-        level: "manual",
-        source:
-          "Guide §3.3, §3.7; each setter's page has its value govern later calls, and no page that was read gives this routine another effect",
-      },
-    share: 0.1,
-  });
+      : { level: "manual", source: "Guide §3.3, §3.7; each setter's page has its value govern later calls" },
+    share: 0.06,
+  }, (name) => !isOfSession(name));
 }
 
 /** The rest of what a routine keeps. */
-function alsoKeeps(key: GprKey): RunnableRule[] {
+function alsoKeeps(key: GprKey): RunnableRule {
   // The origin can be set again only with the pattern.
   const own: Part[] = key === "setCursorOrigin" ? [...mayChange(key), "cursor pattern"] : mayChange(key);
-  const kept = inferredFor(key).filter((part) => !own.includes(part));
-  if (kept.length === 0) return [];
-  return [watching(key, own, {
+  const kept = inferredFor(key).filter((part) => !own.includes(part) && keptBySource.includes(part));
+  const things = [
+    ...kept.map((part) => `the ${part}`),
+    "the settings of the display and the fonts that are not its own",
+  ];
+  return watching(key, own, {
     id: `attributes/untouched/also/${slugOf({ key })}`,
-    statement: `${nameOf({ key })} also leaves ${inWords(kept)} unchanged.`,
+    statement: `${nameOf({ key })} also leaves unchanged ${listFormat.format(things)}.`,
     level: "inferred",
     source: "No page that was read has it do otherwise",
     share: 0.06,
-  })];
+  });
 }
 
 function refused(key: GprKey): RunnableRule {
@@ -311,7 +334,7 @@ const inSession = (Object.keys(effects) as GprKey[]).filter((key) => !effects[ke
 
 export const untouchedRules: RunnableRule[] = [
   ...inSession.map(onlyItsOwn),
-  ...inSession.flatMap(alsoKeeps),
+  ...inSession.map(alsoKeeps),
   ...(Object.keys(badCalls) as GprKey[]).map(refused),
   afresh({
     id: "modes/init/attributes-afresh",

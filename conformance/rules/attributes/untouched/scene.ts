@@ -59,10 +59,13 @@ export async function ifPossible<T>(t: Trial, needs: CallKey[], action: () => T 
   return t.has(...needs) ? await t.tolerate(action) : undefined;
 }
 
-export async function loadChangeableFont(t: Trial): Promise<number | undefined> {
+/** A replica, if the case changes any of its metrics. */
+async function loadFontFor(scene: Scene): Promise<number | undefined> {
+  const { t } = scene;
   const name = t.has("host.fontName") ? await t.host.fontName() : "f7x13";
   const font = await ifPossible(t, ["loadFontFile", "setTextFont"], () => t.gpr.loadFontFile(name));
-  if (font === undefined) return undefined;
+  const isChanged = ["character widths", "horizontal spacing", "space size"].some((part) => tries(scene, part));
+  if (font === undefined || !isChanged) return font;
   return await ifPossible(t, ["replicateFont"], () => t.gpr.replicateFont(font)) ?? font;
 }
 
@@ -79,7 +82,7 @@ export async function openScene(t: Trial, { seed, inMemory, tried }: Setup, begi
     block: await ifPossible(t, ["attributeBlock"], () => t.gpr.attributeBlock(canvas.bitmap)),
   };
   const scene: Scene = { t, current: initial, tried, vary: varying(seed), settable: new Map() };
-  if (tries(scene, "font")) scene.font = await loadChangeableFont(t);
+  if (tries(scene, "font")) scene.font = await loadFontFor(scene);
   if (!t.has("allocateAttributeBlock", "allocateBitmap", "setBitmap")) return scene;
   if (t.has("setFillPattern") && tries(scene, "tile")) scene.tile = await paintedBitmap(t, TILE, seed);
   if (t.has("setCursorPattern") && tries(scene, "cursor pattern")) {

@@ -19,7 +19,7 @@ function pixelValue(key: Setter, field: ValueField, special: boolean): Action {
     weight: field === "drawValue" || field === "fillValue" ? 3 : 1,
     async perform(p, { value, pick }): Promise<void> {
       const specials = p.knowsBackground ? [TRANSPARENT, BACKGROUND] : [TRANSPARENT];
-      const chosen = special && pick % 6 === 5 ? among(specials, value) : value & p.canvas.ones;
+      const chosen = special && pick % 6 === 5 ? among(specials, value) : value & p.canvas.sureBits;
       await p.t.gpr[key](chosen);
       p.block[field] = chosen;
     },

@@ -58,7 +58,7 @@ async function writePixels(p: Program, { window, seed, look }: Step): Promise<vo
   await p.setOrigin(ZERO);
   if (!p.inferred) await p.setOps(COPY);
   const target = fitted(window, p.canvas.size);
-  const image = pattern(target, seed, p.canvas.ones).movedTo(target);
+  const image = pattern(target, seed, p.canvas.sureBits).movedTo(target);
   await writePicture(p.t, image);
   p.put(image, COPY);
   if (look) await p.check(p.around(target));
@@ -79,14 +79,14 @@ async function readPixels(p: Program, { window }: Step): Promise<void> {
 }
 
 async function clear(p: Program, { value, look }: Step): Promise<void> {
-  const { area, ones } = p.canvas;
+  const { area, ones, sureBits } = p.canvas;
   if (!p.inferred) {
     await p.unclip();
     await p.setMask(ones);
     await p.setOps(COPY);
   }
-  await p.t.gpr.clear(value & ones);
-  p.put(p.canvas.blank.fill(area, value), COPY);
+  await p.t.gpr.clear(value & sureBits);
+  p.put(p.canvas.blank.fill(area, value & sureBits), COPY);
   if (look) await p.check();
 }
 

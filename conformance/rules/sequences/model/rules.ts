@@ -7,6 +7,7 @@ import { STAGE } from "../../../runner/stages.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { backdrops, between, clipsIn, extents, patterns, values } from "../../support/arbitraries.ts";
 import { release } from "../../support/canvas.ts";
+import { someOf } from "../swarm.ts";
 import { attributeActions } from "./attribute_steps.ts";
 import { begin, bitmapActions, openWindows } from "./bitmap_steps.ts";
 import { otherActions } from "./other_steps.ts";
@@ -24,14 +25,24 @@ const actions: Record<string, Action> = {
   ...bitmapActions,
   ...otherActions,
 };
-const actionNames = fc.constantFrom(
+const weighted = [
   ...Object.entries(actions).flatMap(([name, { weight = 1 }]) => Array<string>(weight).fill(name)),
   RESTART,
-);
+];
+const drawing = Object.keys({ ...shapeActions, ...pixelActions, text: textActions.text });
 
-function stepsOn(stage: Window): fc.Arbitrary<Step> {
+/** One program in four has steps of every kind. The others have a few that draw, and a few besides. */
+function programsOn(stage: Window): fc.Arbitrary<Step[]> {
+  return composed((chooser) => {
+    const isSwarm = chooser.draw(between(0, 3)) > 0;
+    const names = isSwarm ? [...someOf(chooser, drawing, 2, 1), ...someOf(chooser, weighted, 6, 2)] : weighted;
+    return chooser.list(extents(1, 90, isSwarm ? 20 : 90), stepsOn(stage, names));
+  });
+}
+
+function stepsOn(stage: Window, names: string[]): fc.Arbitrary<Step> {
   return record<Step>({
-    action: actionNames,
+    action: fc.constantFrom(...names),
     pick: fc.integer({ min: 0, max: 47 }),
     value: values,
     seed: patterns,
@@ -79,12 +90,12 @@ function randomPrograms(id: string, level: "manual" | "inferred", reliesOn: stri
     source: "The sections and pages of the rules that it combines",
     about: ["init"],
     isBroad: true,
-    share: 2,
-    stage: { least: STAGE, whole: true, thorough: true },
+    share: 8,
+    stage: { least: STAGE, whole: true, thorough: true, largeShare: 1.5 },
     given: (stage) => ({
       backdrop: backdrops,
       windows: between(0, 2),
-      program: composed((chooser) => chooser.list(extents(1, 90), stepsOn(stage))),
+      program: programsOn(stage),
     }),
     body: (t, { backdrop, windows, program }) => run(t, level === "inferred", backdrop, windows, program),
   });

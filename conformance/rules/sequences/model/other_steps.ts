@@ -6,8 +6,8 @@ import { STAGE } from "../../../runner/stages.ts";
 import { nameOf } from "../../support/operation.ts";
 import { scramble } from "../../support/pattern.ts";
 import { borrowed } from "../../support/settings.ts";
-import { badCalls, callsOutside, goodCall, type GprCall, type GprKey } from "../untouched/calls.ts";
-import { type Props, varying } from "../untouched/scene.ts";
+import { badCalls, callsOutside, goodCall, type GprCall, type GprKey } from "../../attributes/untouched/calls.ts";
+import { type Props, varying } from "../../attributes/untouched/scene.ts";
 import { type Action, Program, type Step } from "./program.ts";
 
 function propsOf(p: Program, seed: number): Props {
@@ -97,17 +97,19 @@ async function bystand(p: Program, { seed }: Step): Promise<void> {
     if (!p.hasRoomFor(STAGE)) return;
     delete p.display.cursor.origin;
   }
-  await attempt(p, goodCall(key), seed);
+  const hasSucceeded = await attempt(p, goodCall(key), seed);
+  // That a refused call changes nothing is only inferred.
+  p.isLost = hasSucceeded === false && !p.inferred;
   p.called(key);
   if (key === "setImagingFormat") p.display.colors.clear();
 }
 
-/** Whether the call succeeded. One that needs what the implementation lacks is not made. */
-async function attempt(p: Program, call: GprCall, seed: number): Promise<boolean> {
+/** Whether the call succeeded. One that needs what the implementation lacks is not made, and gives nothing. */
+async function attempt(p: Program, call: GprCall, seed: number): Promise<boolean | undefined> {
   try {
     return await p.t.succeeds(() => call(p.t.gpr, propsOf(p, seed)));
   } catch (error) {
-    if (error instanceof Unsupported) return false;
+    if (error instanceof Unsupported) return undefined;
     throw error;
   }
 }
@@ -119,7 +121,7 @@ async function refusedCall(p: Program, { seed }: Step): Promise<void> {
   p.doing = `a refused call of ${nameOf({ key })}`;
   if (key in callsOutside) await p.unclip();
   // That it should have been refused is another rule's concern.
-  p.isLost = await attempt(p, badCalls[key]!, seed);
+  p.isLost = await attempt(p, badCalls[key]!, seed) === true;
 }
 
 export const otherActions: Record<string, Action> = {

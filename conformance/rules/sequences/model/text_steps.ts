@@ -18,10 +18,11 @@ const REACH = 26;
 async function loadOne(p: Program, seed: number): Promise<void> {
   const { t } = p;
   const glyphs = p.inferred && seed % 4 > 0 && t.has("host.writeFile") ? sample(fonts, seed) : undefined;
-  await t.succeeds(async () => {
+  const isLoaded = await t.succeeds(async () => {
     const name = t.has("host.fontName") ? await t.host.fontName() : "f7x13";
     p.fonts.set(glyphs ? await loadFont(t, glyphs, `kit${p.fonts.size}.font`) : await t.gpr.loadFontFile(name), glyphs);
   });
+  p.isLost = !isLoaded && !p.inferred;
 }
 
 async function chooseFont(p: Program, { pick, seed }: Step): Promise<void> {
@@ -66,8 +67,8 @@ function writeGlyphs(p: Program, font: Font, text: string, at: Position): void {
 async function write(p: Program, step: Step): Promise<void> {
   const { t: { gpr }, block, canvas } = p;
   if (block.font === undefined) await chooseFont(p, step);
-  if (block.font === undefined) return;
-  if (block.textValue === undefined) await gpr.setTextValue(block.textValue = step.value & canvas.ones);
+  if (block.font === undefined || p.isLost) return;
+  if (block.textValue === undefined) await gpr.setTextValue(block.textValue = step.value & canvas.sureBits);
   if (block.textBackground === undefined) await gpr.setTextBackgroundValue(block.textBackground = TRANSPARENT);
   if (!p.inferred) await p.setOps(COPY);
   // That the path is kept in the block is only inferred.
