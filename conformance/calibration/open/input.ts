@@ -55,6 +55,11 @@ const dropsDisabled: Change = (m) => {
       if (key === "enableInput") disabled.delete(type as EventType);
       else disabled.add(type as EventType);
     }),
+    // What comes afterwards may be for another window, in which the type is still enabled.
+    ...around(m, ["pressKey", "pressButton", "movePointer"], (call) => {
+      disabled.clear();
+      return call();
+    }),
     condEventWait(): InputEvent {
       let event = m.condEventWait();
       while (disabled.has(event.type)) event = m.condEventWait();
