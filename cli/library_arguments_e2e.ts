@@ -30,6 +30,8 @@ const ROUTINES: Record<string, [parameters: string, body: string]> = {
   inq_text_extent: ["char *text, short *length, short *size,", "size[0] = size[1] = 8;"],
   inq_space_size: ["short *font, short *size,", "*size = 4;"],
   set_text_font: ["short *font,", "REQUIRE(0);"],
+  draw_box: ["short *x1, short *y1, short *x2, short *y2,", ""],
+  trapezoid: ["short *sides,", ""],
   // These leave unwritten all that they may.
   inq_raster_ops: ["short *ops,", "ops[0] = 3;"],
   inq_line_pattern: ["short *repeat, short *words, short *length,", "*repeat = 1; words[0] = -1; *length = 16;"],
@@ -197,6 +199,14 @@ describe("the rules under library/ name routine and parameter", () => {
       "inq_text_extent wrote up to 1 byte past the end of text",
       "pgon_polyline altered its input points (y), first at [1]",
     );
+  });
+
+  it("of inputs that are altered only when they come in the wrong order", async () => {
+    const results = await resultsWith({
+      draw_box: "if (*x1 > *x2) { short x = *x1; *x1 = *x2; *x2 = x; }",
+      trapezoid: "if (sides[2] > sides[5]) sides[2] = sides[5];",
+    }, "library/");
+    assertSays(results, INPUTS, "draw_box altered its input x1", "trapezoid altered its input trapezoid");
   });
 });
 

@@ -17,6 +17,8 @@ export const GPR: string[] = [
 
 /** The tests share what they build, and keep it and their last runs out of the user's own cache. */
 const TEST_CACHE = join(cacheFolder(), "tests");
+/** Deno's own cache would move with it, and the first test would print its downloads. */
+const DENO_DIR = Deno.env.get("DENO_DIR") ?? join(dirname(cacheFolder()), "deno");
 
 export interface Ended {
   code: number;
@@ -27,7 +29,7 @@ export interface Ended {
 /** A temporary folder outside the checkout, for `using`. Commands run in it. */
 export class Folder {
   readonly path: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "gpr-test-" }));
-  readonly env: Record<string, string> = { NO_COLOR: "1", COLUMNS: "", XDG_CACHE_HOME: TEST_CACHE };
+  readonly env: Record<string, string> = { NO_COLOR: "1", COLUMNS: "", XDG_CACHE_HOME: TEST_CACHE, DENO_DIR };
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [name, contents] of Object.entries(files)) this.write(name, contents);

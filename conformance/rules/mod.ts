@@ -46,6 +46,7 @@ import { waitingRules } from "./input/waiting.ts";
 import { windowInputRules } from "./input/windows.ts";
 import { borrowRules } from "./modes/borrow.ts";
 import { frameRules } from "./modes/frame.ts";
+import { leftBehindRules } from "./modes/left_behind.ts";
 import { sessionRules } from "./modes/session.ts";
 import { windowRules } from "./modes/windows.ts";
 import { afreshRules } from "./sequences/laws/afresh.ts";
@@ -63,6 +64,7 @@ export const allRules: readonly RunnableRule[] = [
   displayRules,
   depthRules,
   sessionRules,
+  leftBehindRules,
   borrowRules,
   windowRules,
   frameRules,

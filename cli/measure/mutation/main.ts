@@ -90,7 +90,14 @@ const kept: { reach?: Line[]; outcomes: Record<string, Outcome> } = options.keep
 const reach = kept.reach ??= await measureReach(sites);
 const keyOf = ({ name, start }: Mutant): string => `${name} @${start}`;
 
-/** Only the order is a guess: first come the rules that reach it most often, or have caught others of its file. */
+const aboutOf = new Map(allRules.map(({ id, about }) => [id, about as string[]]));
+
+function routineAround({ file, start }: Mutant): string | undefined {
+  return [...checkoutFile(file).slice(0, start).matchAll(/^ {4}(?:async )?(\w+)(?:\(.*\{$|: \()/gm)]
+    .findLast(([, name]) => !["if", "for"].includes(name))?.[1];
+}
+
+/** Only the order is a guess: the rules about its routine, then those that reach it often or have caught its neighbours. */
 function rulesReaching(mutant: Mutant): string[] {
   const site = sites.findLastIndex(({ file, start, end }) =>
     file === mutant.file && start <= mutant.start && end >= mutant.end
@@ -103,7 +110,8 @@ function rulesReaching(mutant: Mutant): string[] {
   const reaching = reach.filter(({ reached }) => site < 0 || site in reached).sort((a, b) => rateOf(b) - rateOf(a));
   const quickest = reaching.toSorted((a, b) => a.milliseconds - b.milliseconds);
   const known = reaching.filter(({ rule }) => catchers.includes(rule));
-  const inTurn = reaching.flatMap((line, index) => [known[index] ?? line, line, quickest[index]]);
+  const aboutIt = quickest.filter(({ rule }) => aboutOf.get(rule)!.includes(routineAround(mutant)!));
+  const inTurn = [...aboutIt, ...reaching.flatMap((line, index) => [known[index] ?? line, line, quickest[index]])];
   return [...new Set(inTurn.map(({ rule }) => rule))];
 }
 

@@ -104,7 +104,10 @@ export async function allMutants(sites: Site[]): Promise<Mutant[]> {
   const options = { plugins: null, excludedMutations: [], ignorers: [] };
   const { mutants } = await new Instrumenter(silentLog).instrument(files, options);
   const deletions = sites.filter(({ isDeletable }) => isDeletable).map((site) => mutantOf(site, ";", true));
-  return [...(mutants as Found[]).filter(({ replacement }) => replacement !== ";").map(fromStryker), ...deletions];
+  const changes = (mutants as Found[]).filter(({ replacement }) => replacement !== ";").map(fromStryker);
+  return [...Map.groupBy([...changes, ...deletions], ({ name }) => name).values()].flatMap((namesakes) =>
+    namesakes.map((mutant, index) => index === 0 ? mutant : { ...mutant, name: `${mutant.name} (${index + 1})` })
+  );
 }
 
 export function sourceOf({ file, start, end, replacement }: Mutant): string {

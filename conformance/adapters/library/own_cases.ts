@@ -1,13 +1,14 @@
 // The cases that the rules under library/ run when they are selected. Only their arguments matter, not how they end.
 import type { Implementation } from "../../contract/implementation.ts";
 import { findRoutine, keyOf, type Routine, routines } from "../../contract/routines.ts";
+import type { Mode } from "../../contract/types.ts";
 import { Miss, Unsupported } from "../../runner/endings.ts";
 import type { Setting } from "../../runner/report.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
 import { type CaseResult, runCase } from "../../runner/run_case.ts";
 import { settingsFor, someInputs } from "../../runner/run_rule.ts";
 import type { ArgumentWatch } from "./argument_watch.ts";
-import { callPlainly } from "./plain_call.ts";
+import { callPlainly, type Situation } from "./plain_call.ts";
 
 const FIXED_CASES = 3;
 const RANDOM_CASES = 2;
@@ -51,17 +52,21 @@ export class OwnCases {
     return result;
   }
 
-  /** Calls each routine in every mode, and then outside a session, where most are refused. */
+  /** Calls each routine in every mode, then with its corners reversed, and then outside a session, where most are refused. */
   async callEveryRoutine(abandon: () => void): Promise<void> {
     const { displays, modes } = this.#implementation;
     const display = displays.at(-1)!;
-    const situations = [...modes.map((mode) => ({ mode, inSession: true })), { mode: modes[0], inSession: false }];
+    const situations: [Mode, Situation][] = [
+      ...modes.map((mode): [Mode, Situation] => [mode, "in a session"]),
+      [modes[0], "with untidy arguments"],
+      [modes[0], "outside a session"],
+    ];
     for (const routine of routines) {
-      for (const { mode, inSession } of situations) {
+      for (const [mode, situation] of situations) {
         const { ending } = await this.#run(
-          { about: [keyOf(routine)], body: (t) => callPlainly(t, routine, inSession, abandon) },
+          { about: [keyOf(routine)], body: (t) => callPlainly(t, routine, situation, abandon) },
           { display, mode },
-          { call: routine.name, inSession },
+          { call: routine.name, inSession: situation !== "outside a session" },
         );
         if (ending instanceof Unsupported || (ending && routine.key === "eventWait")) break;
       }

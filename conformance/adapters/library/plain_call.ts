@@ -10,6 +10,7 @@ const FILE = "plain";
 
 const size = { width: 32, height: 32 };
 const trapezoid = { top: { left: 2, right: 5, y: 2 }, bottom: { left: 1, right: 7, y: 6 } };
+const upsideDown = { top: { left: 7, right: 1, y: 6 }, bottom: { left: 5, right: 2, y: 2 } };
 const group = { sections: 1, pixelSize: 1, allocatedSize: 0, bytesPerLine: 0, bytesPerSection: 0, storage: 0 };
 
 /** An input whose type is not here is 1. Descriptors are replaced as the set-up makes them. */
@@ -53,6 +54,17 @@ const byName: Record<string, unknown> = {
   third: { x: 12, y: 20 },
 };
 
+/** Arguments that a library may be tempted to put in order, or to trim, in place. */
+const untidyByName = { x1: 9, y1: 8, first: { x: 20, y: 30 } };
+const untidyByType = {
+  positions: (byType.positions as unknown[]).toReversed(),
+  trapezoid: upsideDown,
+  trapezoids: [upsideDown],
+  window: { x: 30, y: 31, width: 3, height: 2 },
+};
+
+export type Situation = "in a session" | "with untidy arguments" | "outside a session";
+
 /** What must come before the routines whose keys match. */
 const setUps: [RegExp, CallKey[]][] = [
   [/Bitmap|AttributeBlock|Pattern|Pointer|Offset|Plane$|Subplane/, ["allocateAttributeBlock"]],
@@ -73,12 +85,12 @@ class Caller {
   }
 
   /** Makes the call if the library has it. A refusal does not matter. */
-  async call(routine: Routine): Promise<void> {
+  async call(routine: Routine, isUntidy = false): Promise<void> {
     if (!this.t.has(keyOf(routine))) return;
     const calls = this.t[routine.group] as unknown as Record<string, (...args: unknown[]) => unknown>;
-    const args = routine.inputs.map(({ name, type }) =>
-      byName[name] ?? (type in this.#values ? this.#values[type] : 1)
-    );
+    const named: Record<string, unknown> = { ...byName, ...isUntidy && untidyByName };
+    const typed = { ...this.#values, ...isUntidy && untidyByType };
+    const args = routine.inputs.map(({ name, type }) => named[name] ?? (type in typed ? typed[type] : 1));
     await this.t.succeeds(async () => {
       const result = await calls[routine.key](...args);
       const { name, type } = routine.outputs[0] ?? {};
@@ -88,10 +100,15 @@ class Caller {
 }
 
 /** `abandon` stops the library's process. */
-export async function callPlainly(t: Trial, routine: Routine, inSession: boolean, abandon: () => void): Promise<void> {
+export async function callPlainly(
+  t: Trial,
+  routine: Routine,
+  situation: Situation,
+  abandon: () => void,
+): Promise<void> {
   const caller = new Caller(t);
   const before: CallKey[] = [];
-  if (inSession && routine.key !== "init") {
+  if (situation !== "outside a session" && routine.key !== "init") {
     before.push("init");
     if (t.mode === "direct") before.push("acquireDisplay");
     before.push(...setUps.filter(([pattern]) => pattern.test(keyOf(routine))).flatMap(([, keys]) => keys));
@@ -99,7 +116,7 @@ export async function callPlainly(t: Trial, routine: Routine, inSession: boolean
   for (const key of before) await caller.call(routineOf(key));
   const timer = routine.key === "eventWait" ? setTimeout(abandon, WAIT_LIMIT) : undefined;
   try {
-    await caller.call(routine);
+    await caller.call(routine, situation === "with untidy arguments");
   } finally {
     clearTimeout(timer);
   }

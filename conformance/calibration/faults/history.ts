@@ -1,11 +1,11 @@
 // Faults of implementations that cache, defer and run out. Each family is made from a table.
 import { effects } from "../../contract/effects.ts";
 import { allCalls, type CallKey } from "../../contract/routines.ts";
-import type { Position } from "../../contract/types.ts";
+import type { Position, Window } from "../../contract/types.ts";
 import { afreshRules } from "../../rules/sequences/laws/afresh.ts";
 import { nameOf, slugOf } from "../../rules/support/operation.ts";
-import { range } from "../../runner/geometry.ts";
-import { around, type Change, onBitmap, refuse, unlessRefused } from "../wrapper.ts";
+import { intersection, range } from "../../runner/geometry.ts";
+import { afterInit, around, boundsOf, type Change, onBitmap, refuse, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 
 const drawingKeys = Object.entries(effects).filter(([, { changes }]) => changes.includes("pixels")).map(([key]) => key);
@@ -78,6 +78,7 @@ const forgetting: [name: string, consumer: string, keys: string[]][] = [
   ["set_cursor_pattern", "cursor", ["setCursorPattern"]],
   ["the screen", "screen", ["screen"]],
   ["enable_direct_access", "{pointer,pointer-to-memory}", ["enableDirectAccess", "readWords", "writeWords"]],
+  ["gmf_$restore_plane", "map-file", ["enableDirectAccess", "open", "restorePlane"]],
   ["deallocate_bitmap", "file", ["deallocateBitmap"]],
   ["release_display", "display-manager", ["releaseDisplay", "openWindow", "paintWindow", "closeWindow"]],
 ];
@@ -105,7 +106,51 @@ function driftingFarOff(key: "line" | "polyline" | "multiline"): Fault {
   );
 }
 
+/** The next session makes a call of the last one's again. */
+function outlasting(key: CallKey, slug: string): Fault {
+  return fault(`${nameOf({ key })} outlasts its session`, `modes/terminate/${slug}`, (m) => {
+    let latest: (() => unknown) | undefined;
+    return { ...around(m, [key], (call) => (latest = call)()), ...afterInit(m, () => latest?.()) };
+  });
+}
+
 export const historyFaults: Fault[] = [
+  outlasting("acquireDisplay", "lets-go"),
+  outlasting("setAcqTimeOut", "time-out"),
+  outlasting("setRefreshEntry", "refresh-procedure"),
+  outlasting("selectColorFrame", "color-frame"),
+  fault("an open polygon outlasts its session", "modes/terminate/polygon", (m) => {
+    let open: (() => unknown)[] = [];
+    return {
+      ...around(m, ["startPgon", "pgonPolyline"], (call) => open.push(call) && call()),
+      ...around(m, ["closeFillPgon", "closeReturnPgon"], (call) => (open = []) && call()),
+      ...afterInit(m, () => open.forEach((call) => call())),
+    };
+  }),
+  fault("the queue outlasts its session", "modes/terminate/events", (m) => {
+    let left: ReturnType<typeof m.condEventWait> | undefined;
+    return {
+      terminate(deleteDisplay): void {
+        left = unlessRefused(m.condEventWait);
+        m.terminate(deleteDisplay);
+      },
+      condEventWait(): ReturnType<typeof m.condEventWait> {
+        const event = left && left.type !== "no_event" ? left : m.condEventWait();
+        left = undefined;
+        return event;
+      },
+    };
+  }),
+  fault("only the first time-out is a fault", "direct/time-out/once-for-each-hold", (m) => ({
+    acquireTimeouts: () => Math.min(m.acquireTimeouts(), 1),
+  })),
+  fault("a window's bounds are worked out once", "direct/window/grown-drawable", (m) => {
+    let bounds: Window | undefined;
+    return {
+      ...afterInit(m, () => bounds = m.mode === "direct" ? boundsOf(m) : undefined),
+      rectangle: (window) => m.rectangle(bounds && m.inqBitmap() === m.initial ? intersection(window, bounds) : window),
+    };
+  }),
   ...setters.map((key) => cachedForGood(key, otherRoutes[key])),
   losingNextDrawing("deallocateBitmap", "deallocate_bitmap", "{reused-bitmap,documented,all}"),
   losingNextDrawing("deallocateAttributeBlock", "deallocate_attribute_block", "reused-block"),

@@ -360,6 +360,8 @@ export const transferRules: RunnableRule[] = [
       const at = { x: 15, y: 12 };
       await t.gpr.setBitmap(frame.bitmap);
       await t.gpr.pixelBlt(source.bitmap, whole(source.size), at);
+      // What is drawn after the BLT must come back too. One of the two values is not the background.
+      for (const value of [0, 1]) await fill(t, { x: 12 + 4 * value, y: 9, width: 3, height: 2 }, value);
       await t.gpr.setBitmap(source.bitmap);
       const changes = await screenChanges(t, FIRST, async () => {
         await fill(t, mark, 1);

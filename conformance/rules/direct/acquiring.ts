@@ -7,7 +7,7 @@ import type { Trial } from "../../runner/trial.ts";
 import { keystroke } from "../input/events.ts";
 import { operations } from "../operations.ts";
 import { between, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { acquire, expectDrawable, init, release, start } from "../support/canvas.ts";
+import { acquire, expectDrawable, ifAllowed, init, release, start } from "../support/canvas.ts";
 import { draw, oneShapeEach } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { expectScreenUnchanged, FIRST, screenChanges, SECOND } from "../support/screen.ts";
@@ -38,7 +38,7 @@ async function acquireTimes(t: Trial, count: number): Promise<void> {
 }
 
 /** Holds the display until just before a limit and then until just after, while another process wants it. */
-async function expectTimeOut(t: Trial, ticks: number): Promise<void> {
+export async function expectTimeOut(t: Trial, ticks: number): Promise<void> {
   await t.host.advanceClock(3 * ticks);
   await acquire(t);
   await t.host.requestDisplay();
@@ -248,6 +248,26 @@ export const acquiringRules: RunnableRule[] = [
     async body(t) {
       await init(t);
       await expectTimeOut(t, 60 * TICKS_PER_SECOND);
+    },
+  }),
+  rule({
+    id: "direct/time-out/once-for-each-hold",
+    statement: "A program gets one fault each time that it holds the display too long, and no more.",
+    level: "inferred",
+    source: "set_acq_time_out page (SR10.4) has one fault, and does not say what follows it",
+    about: ["setAcqTimeOut"],
+    modes: ["direct"],
+    async body(t) {
+      await init(t);
+      await t.gpr.setAcqTimeOut(TICKS_PER_SECOND);
+      for (const faults of [1, 2]) {
+        await ifAllowed(t, "acquire_display after a time-out", () => t.gpr.acquireDisplay());
+        await t.host.requestDisplay();
+        for (const ticks of [1.1 * TICKS_PER_SECOND, 1, 1]) await t.host.advanceClock(Math.ceil(ticks));
+        t.expect(await t.host.acquireTimeouts(), faults, "the number of faults");
+        // The display may have been taken away already.
+        await t.tolerate(() => t.gpr.releaseDisplay());
+      }
     },
   }),
   rule({

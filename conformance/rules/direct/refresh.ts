@@ -139,6 +139,11 @@ export const refreshRules: RunnableRule[] = [
       // The Display Manager decides whether a move needs a redraw.
       if (calls.length === 0) throw new Excused("needs a move or a growth to call the procedure");
       t.expect(calls, [{ unobscured: !isCovered, positionChanged: true }], "the list of calls");
+      if (isCovered || !t.has("host.paintWindow", "host.closeWindow")) return;
+      await release(t);
+      await coverAndUncover(t);
+      await acquire(t);
+      t.require(!calls[1]?.positionChanged, "the procedure was told of the same move again at its next call");
     },
   }),
   rule({
@@ -200,6 +205,28 @@ export const refreshRules: RunnableRule[] = [
       await t.host.moveWindow(stream, grown);
       await acquire(t);
       t.expect(await t.gpr.inqConstraints(), { window: whole(grown) });
+    },
+  }),
+  rule({
+    id: "direct/window/grown-drawable",
+    statement: "If init asked for the whole display's size, what a window gains by growing can be drawn on.",
+    level: "inferred",
+    source: "set_clip_window page (SR10.4) has the clip window grow",
+    about: ["init"],
+    modes: ["direct"],
+    share: 0.2,
+    given: { by: positions(1, 40) },
+    async body(t, { by }) {
+      const stream = await t.host.openWindow(FIRST);
+      await start(t, t.hardware.visible, stream);
+      await fill(t, whole(SIZE), 0);
+      await release(t);
+      const grown = { ...FIRST, width: FIRST.width + by.x, height: FIRST.height + by.y };
+      await t.host.moveWindow(stream, grown);
+      await acquire(t);
+      await fill(t, whole(grown), 0);
+      const changes = await screenChanges(t, grown, () => fill(t, whole(grown), 1));
+      expectPicture(t, changes, new Picture(grown).fill(whole(grown), 1), "the drawing did not fill the window");
     },
   }),
 ];

@@ -114,6 +114,7 @@ export const deviceRules: RunnableRule[] = [
       // A frame's own keys may lie in the pad until they are asked for.
       if (t.has("condEventWait")) await expectEvents(t, ...[...typed.replace(/[xy]/g, "")].map(keystroke));
       t.expect(await t.host.readPad(0), typed.replace(/[ab]/g, ""), "the input pad");
+      t.expect(await t.host.readPad(0), "", "the input pad, once its keys have been taken");
     },
   }),
   ...throughBothWaits({

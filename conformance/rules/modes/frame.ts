@@ -10,6 +10,7 @@ import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import {
   coverAndUncover,
+  expectScreen,
   expectScreenUnchanged,
   FIRST,
   markedWindow,
@@ -132,6 +133,11 @@ export const frameRules: RunnableRule[] = [
         new Picture(FIRST).fill(mark, 1),
         "the window does not show the part that was scrolled to",
       );
+      const step = { x: 5, y: 3 };
+      const kept = { width: FIRST.width - step.x, height: FIRST.height - step.y };
+      const before = await screen(t, placed(kept, plus(FIRST, step)));
+      await t.host.scrollFrame(stream, plus(corner, step));
+      await expectScreen(t, placed(kept, FIRST), before, "the picture did not move as the window was scrolled");
     },
   }),
   rule({

@@ -5,6 +5,7 @@ import type { Lab } from "./lab.ts";
 /** The first pattern that fits a rule's id gives its section of the spec-notes. */
 const sections: [RegExp, string][] = [
   [/^library\//, "09-types-and-statuses.md"],
+  [/\/(afresh|unwatched|again)\//, "03-bitmaps-and-attributes.md#history-does-not-matter"],
   [/^modes\/same-picture/, "01-introduction.md"],
   [/^displays\//, "02-displays-and-modes.md#displays"],
   [/^modes\/frame|^blt\/frame/, "02-displays-and-modes.md#frames"],

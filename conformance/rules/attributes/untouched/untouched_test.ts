@@ -7,11 +7,14 @@ import { honestVariants } from "../../../calibration/honest/mod.ts";
 import { check } from "../../../../check.ts";
 import { replayCase } from "../../../replay.ts";
 
-const RULE = "attributes/untouched/clear";
 const lawful = [reference, honestVariants["other choices"](reference)];
 
 async function failureOf(implementation) {
-  return (await check(implementation, { rules: [RULE] })).results[0].failure;
+  const { results } = await check(implementation, {
+    rules: ["attributes/untouched/clear", "attributes/untouched/also/clear"],
+  });
+  const { rule, failure } = results.find(({ failure }) => failure);
+  return { ...failure, rule };
 }
 
 describe("a clear that overwrites the fill value", () => {
@@ -42,7 +45,7 @@ describe("a shrunk case still passes on lawful implementations, if clear disturb
     it(part, async () => {
       const failure = await failureOf(disturbing("clear", part).apply(reference));
       for (const implementation of lawful) {
-        assertEquals((await replayCase(implementation, { ...failure, rule: RULE })).ending, undefined);
+        assertEquals((await replayCase(implementation, failure)).ending, undefined);
       }
     });
   }

@@ -212,16 +212,24 @@ const routes: Route[] = [
   { slug: "moved-window", change: "a window that is moved", about: "acquireDisplay", part: "hold on the display" },
 ];
 
+/** The setters of the attributes that a use goes by. */
+function settersFor(use: string, inferred: boolean): string[] {
+  const setters = attributeSetters(inferred);
+  return routes.filter(({ change, part }) => setters.includes(change) && use in (shownBy[part] ?? drawings))
+    .map(({ change }) => change);
+}
+
 /** Some settings, a use, the change, and a use again: most often the very same one. */
 function pairsFor({ change, part, setUp = [] }: Route, stage: Window, inferred: boolean): fc.Arbitrary<Step[]> {
   const isOfDisplay = onScreen.test(part) || part === "hold on the display";
   const shown = Object.keys(shownBy[part] ?? (isOfDisplay ? { "the screen": true } : drawings));
-  const context = [change, change, change, "allocate_bitmap", "set_text_font", ...attributeSetters(inferred)];
+  const used = part === "hold on the display" ? ["the screen", ...Object.keys(drawings)] : shown;
   return composed((chooser) => {
     const first = setUp.map((call) => chooser.draw(stepsOf([call], stage)));
+    const use = chooser.draw(stepsOf(used, stage));
+    const context = [change, change, "allocate_bitmap", "set_text_font", ...settersFor(use.call, inferred)];
     const settings = chooser.list(between(0, 5), stepsOf(context, stage));
-    const use = chooser.draw(stepsOf(shown, stage));
-    const other = chooser.draw(stepsOf(part === "hold on the display" ? Object.keys(drawings) : shown, stage));
+    const other = chooser.draw(stepsOf(used, stage));
     const again = [use, { ...other, call: use.call }, other][chooser.draw(between(0, 2))];
     return [...first, ...settings, use, chooser.draw(stepsOf([change], stage)), again];
   });

@@ -136,6 +136,8 @@ export class Session {
    * so it is set again before it is used.
    */
   outdated = new Set<Block | Session["cursor"]>();
+  /** The size of the bitmap whose plane went to a map file last. */
+  copiedToMapFile?: Size;
   /** The step that drew last. */
   lastDrawing?: string;
   /** Runs after each call that draws. */

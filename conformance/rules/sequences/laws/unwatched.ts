@@ -128,8 +128,16 @@ const consumers: Consumer[] = [
     what: "a pointer to main memory that is already held, with no enable_direct_access,",
     about: ["inqBitmapPointer"],
     setUp: ["allocate_bitmap"],
-    steps: [...pointerSteps, "a copy to a map file"],
+    steps: pointerSteps,
     inferred: "Guide §3.5 asks for that call only before display memory is touched",
+  },
+  {
+    slug: "map-file",
+    what: "a map file, as a plane is copied to it or restored from it,",
+    about: ["gmf.restorePlane", "gmf.copyPlane"],
+    setUp: ["allocate_bitmap", "a copy to a map file"],
+    steps: ["a copy to a map file", "a restore from a map file", "a restore from a map file"],
+    inferred: "gmf_intro page (SR10.1) has the GMF calls work on a plane's memory",
   },
   {
     slug: "file",

@@ -203,12 +203,26 @@ async function throughMapFile(s: Session, bitmap: Bitmap): Promise<Picture> {
   const { pointer, lineWidth } = await pointerTo(s, bitmap);
   await gmf.copyPlane(written, true, 0, pointer, size.width, size.height, lineWidth);
   await gmf.close(written);
+  s.copiedToMapFile = size;
   const copy = await gpr.allocateBitmap(size, 0, await gpr.allocateAttributeBlock());
   const storage = await gpr.inqBitmapPointer(copy);
   const read = await gmf.open("plane.gmf", "read");
   await gmf.restorePlane(read, size.width, size.height, storage.lineWidth, storage.pointer);
   await gmf.close(read);
   return await planeBehind(s.t, storage, size);
+}
+
+/** Brings back the plane that was last copied to a map file. */
+async function restoreFromMapFile(s: Session): Promise<Call | undefined> {
+  const { t: { gmf }, current, current: { size } } = s;
+  if (current.window || s.copiedToMapFile !== size) return undefined;
+  await s.readyToChange();
+  return async () => {
+    const { pointer, lineWidth } = await pointerTo(s, current);
+    const file = await gmf.open("plane.gmf", "read");
+    await gmf.restorePlane(file, size.width, size.height, lineWidth, pointer);
+    await gmf.close(file);
+  };
 }
 
 export const lines: Record<string, Use> = Object.fromEntries([
@@ -310,6 +324,7 @@ export const looks: Record<string, Use> = {
     ),
     isInferred: true,
   },
+  "a restore from a map file": { ...throughPointer([], restoreFromMapFile), isInferred: true },
 };
 
 export const drawings: Record<string, Use> = { ...fills, ...lines, ...writing, ...blts, ...storing };
