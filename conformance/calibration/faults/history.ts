@@ -5,7 +5,7 @@ import type { Position, Window } from "../../contract/types.ts";
 import { afreshRules } from "../../rules/sequences/laws/afresh.ts";
 import { nameOf, slugOf } from "../../rules/support/operation.ts";
 import { intersection, range } from "../../runner/geometry.ts";
-import { afterInit, around, boundsOf, type Change, onBitmap, refuse, unlessRefused } from "../wrapper.ts";
+import { afterInit, around, boundsOf, type Change, onBitmap, refuse, under, unlessRefused } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 
 const drawingKeys = Object.entries(effects).filter(([, { changes }]) => changes.includes("pixels")).map(([key]) => key);
@@ -54,13 +54,15 @@ function losingNextDrawing(key: string, name: string, route: string): Fault {
   });
 }
 
-/** Drawing waits in a batch until any other call comes, but for set_bitmap and the forgetful ones. */
+/** Fills wait in a batch until any other call comes, but for set_bitmap and the forgetful ones. */
 function batching(forgetful: string[], capacity = Infinity): Change {
-  const deferred = drawingKeys.filter((key) => !/Blt|Pgon|writePixels/.test(key));
+  const deferred = ["rectangle", "triangle", "trapezoid", "multitrapezoid", "circleFilled"];
   return (m) => {
     const batch: (() => unknown)[] = [];
     return around(m, allCalls.map(({ key }) => key), (call, _args, key) => {
       if (deferred.includes(key)) {
+        // With no plane enabled it draws nothing, but a bad call is still refused at once.
+        under(m, { mask: 0 }, call);
         const bitmap = m.inqBitmap();
         if (batch.length < capacity) batch.push(() => onBitmap(m, bitmap, call));
         return;

@@ -6,11 +6,13 @@ import { type Cause, type Clue, draws, type Evidence, nameOf } from "./clues.ts"
 import { joinedCauses } from "./joining.ts";
 import { kindOf, type Row, rowsAmong, subjectsNeededBy } from "./rows.ts";
 import {
+  breaksLaw,
   familyOf,
   inRulesOrder,
   isCalledOnAnotherBitmap,
   isSelfComparison,
   isSettable,
+  lawBreakersIn,
   makerOfNil,
   makerOfRefusedDescriptor,
   onlyPaints,
@@ -59,7 +61,9 @@ export class Blame {
     const bySetter = this.clues.find(({ spoilt }) =>
       spoilt && spoilt.by === setter && spoilt.part !== part && spoilt.by !== by
     );
-    if (bySetter && isSelfComparison(result.rule) && !isSelfComparison(bySetter.result.rule)) {
+    // If each of the two setters is accused of spoiling the other's attribute, the rule that watches for that decides.
+    const isMutual = attributes.some(({ part, setter }) => part === bySetter?.spoilt?.part && setter.name === by);
+    if (bySetter && !isMutual && isSelfComparison(result.rule) && !isSelfComparison(bySetter.result.rule)) {
       return this.#bySpoiling(bySetter);
     }
     // If other routines find it right after the same calls, it is this one that loses it.
@@ -76,6 +80,10 @@ export class Blame {
       : needs.find((name) => name.startsWith("allocate_"));
     const source = setter !== by && isCalledOnAnotherBitmap(setter, calls) ? setter : maker;
     return { routines: source ? [source, by] : [by], evidence };
+  }
+
+  #byHistory(clue: Clue): Verdict | undefined {
+    return breaksLaw(clue) ? { routines: lawBreakersIn(clue), evidence: { kind: "history" } } : undefined;
   }
 
   #byMisreading({ isMisread, symptom, failure }: Clue): Verdict | undefined {
@@ -204,6 +212,7 @@ export class Blame {
       this.#byDamage(clue),
       idling,
       this.#bySpoiling(clue),
+      this.#byHistory(clue),
       this.#byMisreading(clue),
       this.#byDescriptor(clue),
       ignoring,

@@ -49,6 +49,8 @@ export type Evidence =
   | { kind: "nil" }
   /** read_pixels disagrees with itself, or shows one value whatever is drawn and by whichever routine. */
   | { kind: "misreads" }
+  /** Two sessions that should come out alike do not, and no one attribute accounts for it. */
+  | { kind: "history" }
   /** Many routines miss one rule in one way, and none passes it. */
   | { kind: "shared" }
   /** The crash is not tied to one call. */

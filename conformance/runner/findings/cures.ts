@@ -9,6 +9,7 @@ import type { Trial } from "../trial.ts";
 import { type Attribute, attributes } from "./attributes.ts";
 import { type Clue, nameOf } from "./clues.ts";
 import { isPlayable, type Lab } from "./lab.ts";
+import { breaksLaw } from "./suspects.ts";
 
 /** One call on the reference. */
 interface Moment {
@@ -50,6 +51,7 @@ export async function findCure(lab: Lab, rule: RunnableRule, clue: Clue, tried =
   if (!isPlayable(failure.calls)) return;
   const moments = await momentsOnModel(lab, failure);
   const lacking = await lab.lacking(failure);
+  const cures: Clue["spoilt"][] = [];
   for (const attribute of tried.filter(({ setter }) => !lacking.has(setter.name))) {
     const isCuredWithin = async (count: number): Promise<boolean> => {
       const run = await lab.run(
@@ -70,7 +72,10 @@ export async function findCure(lab: Lab, rule: RunnableRule, clue: Clue, tried =
       else tooFew = middle;
     }
     // A case that holds with nothing set again does not repeat.
-    if (enough > 0) clue.spoilt = { by: nameOf(failure.calls[enough - 1]), part: attribute.part };
-    return;
+    if (enough === 0) return;
+    cures.push({ by: nameOf(failure.calls[enough - 1]), part: attribute.part });
+    if (!breaksLaw(clue) || cures.length > 1) break;
   }
+  // If two setters both cure, neither attribute was wrong: the call has only flushed a batch or emptied a cache.
+  if (cures.length === 1) clue.spoilt = cures[0];
 }

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { check, GprError, reference } from "../../../mod.ts";
+import { faults } from "../../calibration/faults/mod.ts";
 import { around, refuse, under, unlessRefused, wrapper } from "../../calibration/wrapper.ts";
 import { htmlReport } from "../../reports/html.ts";
 import { terminalReport } from "../../reports/terminal.ts";
@@ -302,4 +303,20 @@ describe("a listing", () => {
     const { findings } = await check(faulty(() => ({ text() {} })), { rules: ["text/glyphs/placed"] });
     assertMatch(findings[0].example.code, /\/\/ "A": left -?\d, right \d.*\n(.*\n)+\/\/ .*#/);
   });
+});
+
+describe("a fault of history is put down to its own routine, beside a wrong default:", () => {
+  const named = (name) => faults.find((fault) => fault.name === name).apply;
+  const cases = [
+    ["set_plane_mask is lost once its last value has been used", "attributes/afresh/set-plane-mask"],
+    ["pixel_blt does not wait for the batch", "attributes/unwatched/blt"],
+  ];
+  for (const [name, rule] of cases) {
+    it(name, async () => {
+      const implementation = named(name)(named("the fill-value starts wrong")(reference));
+      const { findings } = await check(implementation, { rules: [rule] });
+      assertEquals(findings.map(({ routines }) => routines[0]), [name.split(" ")[0]]);
+      assertMatch(findings[0].title, /in a new session|read meanwhile/);
+    });
+  }
 });

@@ -13,7 +13,7 @@ import { effectsOf, findIgnored, without } from "./ignored_calls.ts";
 import { type Lab, playing } from "./lab.ts";
 import { findNeededCalls } from "./needed_calls.ts";
 import { findMisreading } from "./reading.ts";
-import { isSelfComparison, routinesOf } from "./suspects.ts";
+import { breaksLaw, isSelfComparison, routinesOf } from "./suspects.ts";
 import { TrackRecord } from "./track_record.ts";
 import { findWrongStart } from "./wrong_starts.ts";
 
@@ -37,8 +37,9 @@ async function examine(lab: Lab, clue: Clue): Promise<void> {
   // Even so, the rule's set-up may have done it, which this would show.
   await findCure(lab, rule, clue, attributes.filter((attribute) => !isAccused || attribute.part === part));
   // A wrong default is the same on both sides of a comparison, so it has only brought the change to light.
+  if (clue.spoilt?.by === "init" && breaksLaw(clue)) clue.spoilt = undefined;
   if (clue.spoilt?.by === "init" && isSelfComparison(result.rule)) clue.spoilt.by = result.routines[0];
-  await findIgnored(lab, rule, clue);
+  if (!breaksLaw(clue)) await findIgnored(lab, rule, clue);
 }
 
 /**
@@ -76,7 +77,7 @@ async function keepSubjects(lab: Lab, clues: Clue[], mending: string[]): Promise
 async function tryOtherDrawing(lab: Lab, clue: Clue, wrongAlone: string[]): Promise<void> {
   const { actor, result, failure, spoilt, symptom } = clue;
   const rule = lab.rule(result.rule)!;
-  if (spoilt || symptom !== "pixels" || rule.isBroad) return;
+  if (spoilt || symptom !== "pixels" || rule.isBroad || breaksLaw(clue)) return;
   const used = wrongAlone.filter((name) => failure.calls.some((call) => nameOf(call) === name));
   for (const name of new Set([...draws(actor) ? [actor!] : [], ...used])) {
     if (result.routines[0] === name || (name === actor && clue.needs.length === 0)) continue;
@@ -137,7 +138,7 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
   // Without these, any case would differ from the reference by the wrong default alone.
   const mending = others.filter(({ spoilt }) => spoilt?.by === "init").flatMap(setterOf);
   for (const clue of others.filter(({ symptom }) => symptom !== "hang" && symptom !== "nonsense")) {
-    if (clue.spoilt && isSelfComparison(clue.result.rule)) continue;
+    if (breaksLaw(clue) || (clue.spoilt && isSelfComparison(clue.result.rule))) continue;
     await findNeededCalls(lab, clue, { kept: clue.ignored, mending });
     if (!clue.spoilt) await findMisreading(lab, clue);
   }

@@ -11,7 +11,7 @@ import { familyOf, onlyPaints } from "./suspects.ts";
 const mostByChance: Partial<Record<Clue["symptom"], number>> = { pixels: 2, refusal: 2, acceptance: 3, status: 3 };
 
 /** The strongest evidence gives a finding its title. */
-const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "calls"];
+const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "history", "calls"];
 /** These say that a routine does not do what it is for. */
 const failingAtWork = ["nil", "descriptor", "no effect", "precedes"];
 
@@ -29,7 +29,7 @@ function partsSetBy(routine: string): string[] {
 function keyOf({ routines: [routine], evidence, clues: [clue] }: Cause, idle: string[]): string {
   const { kind } = evidence;
   const isOfItsOwnSetting = (kind === "spoils" && partsSetBy(routine).join() === evidence.part) ||
-    (kind === "calls" && routine?.startsWith("set_") && !clue.failure.routine);
+    ((kind === "calls" || kind === "history") && routine?.startsWith("set_") && !clue.failure.routine);
   const comesOfIdling = idle.includes(routine) &&
     (kind === "spoils" || ["acceptance", "value", "pixels"].includes(clue.symptom));
   if (failingAtWork.includes(kind) || isOfItsOwnSetting || comesOfIdling) return `${routine} fails at its work`;

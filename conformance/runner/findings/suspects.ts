@@ -11,6 +11,21 @@ export function isSelfComparison(rule: string): boolean {
   return /^attributes\/(untouched|afresh|unwatched)/.test(rule);
 }
 
+/** A miss of the law Afresh or Unwatched: two sessions differ. How the reference draws has no bearing on that. */
+export function breaksLaw({ result, failure, symptom }: Clue): boolean {
+  const isDifference = (symptom === "pixels" || symptom === "value") && !failure.routine;
+  return isDifference && /^attributes\/(afresh|unwatched)\//.test(result.rule);
+}
+
+/** The routine that the law's rule is about. In a random sequence, it is the change that was lost, or the last consumer. */
+export function lawBreakersIn({ result, failure }: Clue): string[] {
+  const called = new Set(failure.calls.map(nameOf));
+  const own = result.routines.filter((name) => name !== "init" && called.has(name));
+  const named = failure.message.split(/[:\n]/)[0].split(/[ ,]+/).filter((word) => called.has(word));
+  const inOrder = result.rule.includes("/unwatched/") ? named.toReversed() : named;
+  return [...new Set([...own, ...inOrder])];
+}
+
 /** The routines of the fewest calls that show a miss. */
 export function routinesOf({ actor, needs }: Clue): string[] {
   return actor ? [actor, ...needs] : needs;
@@ -36,8 +51,9 @@ export function makerOfNil({ failure, symptom, fewest, result }: Clue): string |
   const { inputs, expect } = calls.at(-1) ?? {};
   const named = namedIn(failure.routine ? inputs : expect?.outputs);
   // An implementation may get on well with 0 for the screen, but not with 0 for what it has allocated.
+  // Every new bitmap needs a block, so wrong pixels say nothing of the block's descriptor.
   const used = fewest?.steps.flatMap(([, call]) => namedIn(call.inputs)).filter((index) =>
-    nameOf(calls[index]) !== "init"
+    nameOf(calls[index]) !== "init" && (symptom !== "pixels" || nameOf(calls[index]) !== "allocate_attribute_block")
   );
   const isObserved = calls.some((call) => isObservation(call) && nameOf(call) !== "acquire_display");
   const isAboutDescriptors = symptom === "value" && !isObserved && !expect;

@@ -65,6 +65,8 @@ function claimOf({ routines, evidence, clues }: Cause): string {
       return `${routine} gives the descriptor 0, which means none`;
     case "misreads":
       return "read_pixels does not show what was drawn";
+    case "history":
+      return lead.failure.message.split(/[:\n]/)[0];
     case "shared": {
       const [setter] = lead.ignored.filter((name) => clues.every(({ ignored }) => ignored.includes(name)));
       const wrong = lead.symptom === "status" ? "refuses with the wrong status" : deedOf(lead);
@@ -107,6 +109,6 @@ function claimOf({ routines, evidence, clues }: Cause): string {
 
 /** The clearest miss must come first. */
 export async function titleOf(lab: Lab, cause: Cause): Promise<string> {
-  if (["arguments", "earlier", "damage", "shared"].includes(cause.evidence.kind)) return claimOf(cause);
+  if (["arguments", "earlier", "damage", "shared", "history"].includes(cause.evidence.kind)) return claimOf(cause);
   return [claimOf(cause), await conditionOf(lab, cause.clues) ?? []].flat().join(" ");
 }
