@@ -1,11 +1,13 @@
-// `deno task seeds [FIRST] [LAST]`: the reference, the honest variants and the tiny example must pass with every seed.
+// `deno task seeds [FIRST] [LAST]`: the reference, the honest variants and the two examples in TypeScript must pass with every seed.
 import { honestVariants } from "../../conformance/calibration/honest/mod.ts";
+import fastExample from "../../examples/fast_gpr/mod.ts";
 import tinyExample from "../../examples/tiny_gpr.ts";
 import { check, type Implementation, reference } from "../../mod.ts";
 
 const [first = 1, last = 50] = Deno.args.map(Number);
 const tiny = tinyExample as Implementation;
-const implementations = [reference, ...Object.values(honestVariants).map((wrap) => wrap(reference)), tiny];
+const honest = Object.values(honestVariants).map((wrap) => wrap(reference));
+const implementations = [reference, ...honest, tiny, fastExample];
 let runs = 0;
 let misses = 0;
 for (let seed = first; seed <= last; seed++) {

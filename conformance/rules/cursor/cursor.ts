@@ -174,6 +174,8 @@ export const cursorRules: RunnableRule[] = [
         await t.gpr.setCursorPosition(plus(t.stage, { x: 20, y: 20 }));
         await t.gpr.setCursorActive(true);
         await t.gpr.setCursorPosition(position);
+        // Some implementations draw the cursor only when the screen is shown.
+        await screen(t, view);
         await t.gpr.setCursorActive(false);
       }, "the cursor left a trace on the screen");
       await canvas.expect(before, "the cursor left a trace in the bitmap");
