@@ -171,7 +171,7 @@ describe("check rejects, naming the cause,", () => {
 describe("a rule", () => {
   it("that checks nothing, or never reaches its situation, is the kit's own error", async () => {
     const bodies = [async () => {}, (t) => {
-      t.situation("the moon", false);
+      t.mustReach("the moon", false);
       return t.accepts(() => t.gpr.inqConfig());
     }];
     const reasons = [];

@@ -5,7 +5,7 @@ import type { Status } from "./contract/statuses.ts";
 import type { Size } from "./contract/types.ts";
 import { show } from "./contract/values.ts";
 import { allRules } from "./rules/mod.ts";
-import { retirementOf } from "./rules/retired_ids.ts";
+import { retirementOf, successorsOf } from "./rules/retired_ids.ts";
 import type { SavedCase } from "./runner/case_files.ts";
 import { simplestOf } from "./runner/choices.ts";
 import { Unsupported } from "./runner/endings.ts";
@@ -87,6 +87,14 @@ function inputFor(rule: RunnableRule, saved: unknown): unknown {
   return Object.keys(saved).every(isKnown) ? { ...simplest, ...saved } : undefined;
 }
 
+/** The rule that takes a saved input: its own, or one that was split off from it. */
+function ruleFor(saved: SavedCase): RunnableRule | undefined {
+  const own = allRules.find(({ id }) => id === saved.rule);
+  if (!own || inputFor(own, saved.input) !== undefined) return own;
+  const heirs = allRules.filter(({ id }) => successorsOf(own.id).includes(id));
+  return heirs.find((heir) => inputFor(heir, saved.input) !== undefined);
+}
+
 function kindOf(value: unknown): string {
   if (value === null) return "null";
   if (Array.isArray(value)) return "a list";
@@ -95,7 +103,7 @@ function kindOf(value: unknown): string {
 
 /** What is wrong with a saved input, if even an implementation that passes every rule cannot meet it. */
 export async function faultInInput(passing: Implementation, saved: SavedCase): Promise<string | undefined> {
-  const rule = allRules.find(({ id }) => id === saved.rule);
+  const rule = ruleFor(saved);
   const input = rule && inputFor(rule, saved.input) as Record<string, unknown> | undefined;
   if (!rule || !input) return undefined;
   const endingWith = async (tried: unknown): Promise<CaseResult["ending"]> =>
@@ -138,7 +146,7 @@ export async function replayCase(
       fixed: false,
     };
   }
-  const rule = allRules.find(({ id }) => id === saved.rule);
+  const rule = ruleFor(saved);
   const input = rule && !watch ? inputFor(rule, saved.input) : undefined;
   if (rule && input !== undefined) {
     const result = await runCase(implementation, rule, saved, input, timeout);

@@ -113,10 +113,10 @@ describe("a rule has the same result whole as call by call, for", () => {
 
 it("an option that the supervisor knows nothing of reaches the rule", async () => {
   using folder = new Folder(tinyWith(TOO_WIDE));
-  const hasty = await compareWays(() => moduleIn(folder), SOME, { ...OPTIONS, hasty: true });
+  const stopsAtFirstMiss = await compareWays(() => moduleIn(folder), SOME, { ...OPTIONS, stopsAtFirstMiss: true });
   const shrunk = await resultsOf(() => moduleIn(folder), SOME, OPTIONS, true);
-  assertEquals(hasty.boots, 1);
-  assert(JSON.stringify(hasty.results) !== JSON.stringify(shrunk.results));
+  assertEquals(stopsAtFirstMiss.boots, 1);
+  assert(JSON.stringify(stopsAtFirstMiss.results) !== JSON.stringify(shrunk.results));
 });
 
 it("a crash is shrunk once, and each further rule that meets it costs one process", async () => {

@@ -136,7 +136,7 @@ export class BlameTrial {
     const misses = new Set<string>();
     for (const [index, rule] of allRules.entries()) {
       if (!ids.includes(rule.id) || !this.#isReached(index, [fault])) continue;
-      if (missed(await runRule(implementation, rule, { ...this.#optionsFor(rule, all), hasty: true }))) {
+      if (missed(await runRule(implementation, rule, { ...this.#optionsFor(rule, all), stopsAtFirstMiss: true }))) {
         misses.add(rule.id);
       }
     }

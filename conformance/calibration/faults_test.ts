@@ -13,7 +13,11 @@ const rulesMatching = (about) => allRules.filter(({ id }) => idPattern(about).te
 
 // A crash would only show that the fault itself is broken.
 async function outcomeOf(fault, rule) {
-  const { outcome, failure } = await runRule(fault.apply(reference), rule, { seed: 1, runs: 100, hasty: true });
+  const { outcome, failure } = await runRule(fault.apply(reference), rule, {
+    seed: 1,
+    runs: 100,
+    stopsAtFirstMiss: true,
+  });
   return outcome === "crash" ? failure.message : outcome;
 }
 

@@ -70,7 +70,7 @@ export class ClaimChecker {
     const results: RuleResult[] = [];
     for (const rule of rules.filter(({ level }) => levels.includes(level))) {
       if (replaced.isDisjointFrom(await this.#callsOf(rule))) continue;
-      const result = await runRule(implementation, rule, { ...this.options, hasty: true });
+      const result = await runRule(implementation, rule, { ...this.options, stopsAtFirstMiss: true });
       if (missed(result) || result.kitError) results.push(result);
     }
     return results;

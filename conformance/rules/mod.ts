@@ -1,12 +1,12 @@
 import type { RunnableRule } from "../runner/rule.ts";
 import { blockRules } from "./attributes/blocks.ts";
 import { clippingRules } from "./attributes/clipping.ts";
-import { constraintRules } from "./attributes/constraints.ts";
 import { drawnDefaultRules } from "./attributes/drawn_defaults.ts";
 import { originRules } from "./attributes/origin.ts";
-import { randomProgramRules } from "./sequences/model/rules.ts";
+import { planeMaskRules } from "./attributes/plane_mask.ts";
 import { rasterOpRules } from "./attributes/raster_op.ts";
 import { storedRules } from "./attributes/stored.ts";
+import { truthTableRules } from "./attributes/truth_table.ts";
 import { untouchedRules } from "./attributes/untouched/rules.ts";
 import { allocationRules } from "./bitmaps/allocation.ts";
 import { currentBitmapRules } from "./bitmaps/current.ts";
@@ -50,8 +50,10 @@ import { leftBehindRules } from "./modes/left_behind.ts";
 import { sessionRules } from "./modes/session.ts";
 import { windowRules } from "./modes/windows.ts";
 import { afreshRules } from "./sequences/laws/afresh.ts";
-import { unwatchedRules } from "./sequences/laws/unwatched.ts";
 import { againRules } from "./sequences/laws/again.ts";
+import { unwatchedRules } from "./sequences/laws/unwatched.ts";
+import { randomProgramRules } from "./sequences/model/rules.ts";
+import { sharedBlockSequenceRules } from "./sequences/shared_blocks.ts";
 import { directSequenceRule } from "./sequences/world/direct.ts";
 import { fileSequenceRules } from "./sequences/world/files.ts";
 import { inputSequenceRules } from "./sequences/world/input.ts";
@@ -80,8 +82,9 @@ export const allRules: readonly RunnableRule[] = [
   storedRules,
   drawnDefaultRules,
   clippingRules,
-  constraintRules,
+  planeMaskRules,
   originRules,
+  truthTableRules,
   rasterOpRules,
   colorRules,
   lineRules,
@@ -116,6 +119,7 @@ export const allRules: readonly RunnableRule[] = [
   mapFileRules,
   untouchedRules,
   randomProgramRules,
+  sharedBlockSequenceRules,
   afreshRules,
   unwatchedRules,
   againRules,

@@ -94,6 +94,9 @@ export const retirements: readonly Retirement[] = [
       "that a routine keeps more than attributes is only inferred",
     )
   ),
+  ...allRules.filter(({ id }) => /^attributes\/sharing\/[^/]+$/.test(id)).map(({ id }) =>
+    narrowed(id, [id.replace("sharing/", "sharing/sequences/")], "random sequences have a rule of their own")
+  ),
   narrowed("attributes/block/fresh-inquiries", [], "what inq_line_pattern does before any pattern is set is open"),
 ];
 

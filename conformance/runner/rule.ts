@@ -30,7 +30,7 @@ export interface Heading {
 }
 
 /** How good the evidence is, and where. */
-export type Grounds = Pick<Heading, "level" | "source">;
+export type Citation = Pick<Heading, "level" | "source">;
 
 export type Arbitraries<Input> = { [Name in keyof Input]: fc.Arbitrary<Input[Name]> };
 

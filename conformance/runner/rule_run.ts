@@ -17,7 +17,7 @@ export interface RunOptions {
   runs: number;
   timeout?: number;
   /** Stop at the first failing case, as it is. */
-  hasty?: boolean;
+  stopsAtFirstMiss?: boolean;
   /** A case that crashes is reported as it is. */
   leavesCrashesUnshrunk?: boolean;
   /** The worker may throw `Postponed`, and will then be given the rule again. */
@@ -65,7 +65,7 @@ export class RuleRun {
 
   get finished(): boolean {
     return this.kitError !== undefined || this.crashInSetUp !== undefined ||
-      (this.worst !== undefined && (this.options.hasty || this.worst.miss.outcome !== "fail"));
+      (this.worst !== undefined && (this.options.stopsAtFirstMiss || this.worst.miss.outcome !== "fail"));
   }
 
   get unreached(): string | undefined {
@@ -165,6 +165,8 @@ export class RuleRun {
     const seed = seedFor(this.options.seed, this.rule.id, setting.display, setting.mode, round);
     const { counterexample } = await fc.check(property, { seed, numRuns, endOnFailure: true });
     if (fatal) throw fatal;
-    if (counterexample && isFirstFailure && !this.options.hasty) await this.#shrink(recipe, counterexample[0], scale);
+    if (counterexample && isFirstFailure && !this.options.stopsAtFirstMiss) {
+      await this.#shrink(recipe, counterexample[0], scale);
+    }
   }
 }

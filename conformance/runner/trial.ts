@@ -114,7 +114,7 @@ export class Trial {
   }
 
   /** Names something that at least one of the rule's cases must reach, or the rule proves nothing. */
-  situation(name: string, reached: boolean): void {
+  mustReach(name: string, reached: boolean): void {
     const { situations } = this.knowledge;
     situations.set(name, reached || situations.get(name) === true);
   }

@@ -22,7 +22,7 @@ for (const rule of rules) {
   const result = await runRule(implementation, byId.get(rule)!, {
     seed,
     runs: DEFAULT_RUNS,
-    hasty: true,
+    stopsAtFirstMiss: true,
     timeout: 300,
   });
   const sites = Object.fromEntries([...reached.entries()].filter(([, count]) => count > 0));

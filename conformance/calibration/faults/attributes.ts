@@ -56,7 +56,10 @@ function faultsOf([attribute, setter, ...wrongDefault]: typeof setters[number]):
     ),
     fault(
       `${name} changes the initial bitmap too`,
-      [`attributes/sharing/${attribute}`, ...isInBlock ? [`attributes/untouched/${slugOf({ key: setter })}`] : []],
+      [
+        `attributes/{sharing,sharing/sequences}/${attribute}`,
+        ...isInBlock ? [`attributes/untouched/${slugOf({ key: setter })}`] : [],
+      ],
       (m) =>
         around(m, [setter], (call) => {
           call();
@@ -155,7 +158,7 @@ export const attributeFaults: Fault[] = [
     inqTextValues: () => ({ text: m.inqTextValues().background, background: m.inqTextValues().text }),
   })),
   fault("the text path belongs to the session", [
-    "attributes/sharing/text-path",
+    "attributes/{sharing,sharing/sequences}/text-path",
     "attributes/untouched/also/set-text-path",
   ], (m) => {
     let path: Direction = "right";

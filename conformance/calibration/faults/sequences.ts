@@ -20,7 +20,9 @@ function disturbs(key: Key): Fault {
 
 function alsoDisturbs(key: Key, part: Part): Fault {
   const { name, apply } = disturbing(key, part);
-  return { name, about: [`attributes/untouched/also/${slugOf({ key })}`], apply };
+  // A second inquiry then fails to report what was set.
+  const ofInquiry = key === "inqColorMap" ? ["color/map/stored"] : [];
+  return { name, about: [`attributes/untouched/also/${slugOf({ key })}`, ...ofInquiry], apply };
 }
 
 function carriesPatternOn(key: Key): Fault {
@@ -53,14 +55,18 @@ function disturbsWhenRefused(key: Key): Fault {
 }
 
 /** The setter does nothing if it was last given the same, whichever block was current then. */
-function shadowed(key: Key, attribute: string): Fault {
-  return fault(`${nameOf({ key })} skips a value that another block has`, `attributes/sharing/${attribute}`, (m) => {
-    let last: string | undefined;
-    return around(m, [key], (call, args) => {
-      if (JSON.stringify(args) !== last) call();
-      last = JSON.stringify(args);
-    });
-  });
+function shadowed(key: Key, attribute: string, ...alsoAbout: string[]): Fault {
+  return fault(
+    `${nameOf({ key })} skips a value that another block has`,
+    [`attributes/sharing/sequences/${attribute}`, ...alsoAbout],
+    (m) => {
+      let last: string | undefined;
+      return around(m, [key], (call, args) => {
+        if (JSON.stringify(args) !== last) call();
+        last = JSON.stringify(args);
+      });
+    },
+  );
 }
 
 /** What was set last in one session is set at the start of the next. */
@@ -89,7 +95,7 @@ export const sequenceFaults: Fault[] = [
   ...(Object.keys(badCalls) as Key[]).map(disturbsWhenRefused),
   shadowed("setFillValue", "fill-value"),
   shadowed("setPlaneMask", "plane-mask"),
-  shadowed("setTextFont", "font"),
+  shadowed("setTextFont", "font", "attributes/afresh/set-character-width"),
   shadowed("setClipWindow", "clip-window"),
   outlastsSession("setDrawValue", "modes/init/attributes-afresh"),
   outlastsSession("setCursorOrigin", "modes/init/display-afresh"),

@@ -44,7 +44,7 @@ export async function verdictOn(
   for (const rules of likeliestFirst(family, fault)) {
     for (const isInferred of [false, true]) {
       for (const rule of rules.filter(({ level }) => (level === "inferred") === isInferred)) {
-        const { outcome } = await runRule(faulty, rule, { seed, runs: DEFAULT_RUNS, hasty: true });
+        const { outcome } = await runRule(faulty, rule, { seed, runs: DEFAULT_RUNS, stopsAtFirstMiss: true });
         if (outcome !== "pass" && outcome !== "unsupported") {
           return { outcome: isInferred ? "warns" : "fails", rule: rule.id };
         }

@@ -1,13 +1,14 @@
 // Every attribute in a block, with the calls that set and report it.
 import type { Gpr } from "../../contract/implementation.ts";
 import type { CallKey } from "../../contract/routines.ts";
-import { BACKGROUND, enumerations, TRANSPARENT, type Window } from "../../contract/types.ts";
+import { BACKGROUND, enumerations, type Mode, TRANSPARENT, type Window } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { sizeFor, whole, ZERO } from "../../runner/geometry.ts";
-import { type Grounds, record } from "../../runner/rule.ts";
+import { type Citation, record } from "../../runner/rule.ts";
 import type { Expected, Trial } from "../../runner/trial.ts";
 import { between, extents, listOf, pointsIn, rasterOps, STAGE, values, windowsIn } from "../support/arbitraries.ts";
 import { allocate, type Canvas } from "../support/canvas.ts";
+import { notFrame } from "../support/settings.ts";
 import { loadAnyFont } from "../text/fonts.ts";
 
 export interface Access<Value> {
@@ -22,21 +23,39 @@ export interface Attribute<Value = unknown> {
   about: CallKey[];
   values(stage: Window): fc.Arbitrary<Value>;
   /** That the inquiry gives back what was set. */
-  reported: Grounds;
+  reported: Citation;
   /** That it lives in the attribute block, unless that is the guide's own list. */
-  inBlock?: Grounds;
-  initial?: Grounds & { value: Value; inWords: string };
+  inBlock?: Citation;
+  initial?: Citation & { value: Value; inWords: string };
   notOnFrames?: boolean;
   access(t: Trial, canvas: Canvas): Access<Value> | Promise<Access<Value>>;
+}
+
+/** The attribute's part of a rule id. */
+export function idOf({ name }: Attribute): string {
+  return name.replaceAll(" ", "-");
+}
+
+export function modesOf({ notOnFrames }: Attribute): Mode[] | undefined {
+  return notOnFrames ? notFrame : undefined;
+}
+
+/** A rule about sharing needs both the inquiry, and that the attribute is in the block. */
+export function citationOnSharing({ reported, inBlock }: Attribute): Citation {
+  const { level, source } = inBlock ?? { level: "guide", source: "Guide §3.7.1, §3.7.2" };
+  return {
+    level: reported.level === "inferred" || level === "inferred" ? "inferred" : "manual",
+    source: `${source}; ${reported.level === "inferred" ? "the inquiry has no page" : reported.source}`,
+  };
 }
 
 function attribute<Value>(description: Attribute<Value>): Attribute {
   return description as Attribute;
 }
 
-const page = (name: string): Grounds => ({ level: "manual", source: name });
-const deduced = (source: string): Grounds => ({ level: "inferred", source });
-const newIn1984: Grounds = { level: "guide", source: "Guide, summary of changes; §3.7.2" };
+const page = (name: string): Citation => ({ level: "manual", source: name });
+const deduced = (source: string): Citation => ({ level: "inferred", source });
+const newIn1984: Citation = { level: "guide", source: "Guide, summary of changes; §3.7.2" };
 
 /** Access for an attribute that one call sets and one call reports. */
 function through<Value, Result>(
@@ -111,7 +130,7 @@ export const attributes: Attribute[] = [
     reported: page("inq_raster_ops page (SR10.4.1)"),
     initial: { value: Array(8).fill(3), inWords: "3 in every plane", level: "guide", source: "Guide Table 3-1" },
     access: (t, canvas) => ({
-      set: (ops) => canvas.limit({ ops }),
+      set: (ops) => canvas.setAttributes({ ops }),
       expect: async (ops) =>
         t.expect((await t.gpr.inqRasterOps()).slice(0, canvas.planes), ops.slice(0, canvas.planes), "the raster ops"),
     }),

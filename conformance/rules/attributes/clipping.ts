@@ -1,12 +1,28 @@
-// What the clip window does apart from any one operation.
+// The clip window: first by itself, and then applied to every routine that writes pixels.
+import type { Window } from "../../contract/types.ts";
 import { placed, sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
+import { operations } from "../operations.ts";
+import { CLIPPING_SLACK, expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { backdrops, clipsIn, extents, pointsOutside, STAGE } from "../support/arbitraries.ts";
-import { enter, fill, start } from "../support/canvas.ts";
+import { allocateCurrent, type Canvas, fill, start } from "../support/canvas.ts";
+import {
+  drawInverted,
+  type Footprint,
+  footprint,
+  guideOn,
+  guideOnAll,
+  nameOf,
+  type Operation,
+  pairing,
+  PAIRING_SHARE,
+  VARIATION_SHARE,
+} from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { notFrame } from "../support/settings.ts";
 
-export const clippingRules: RunnableRule[] = [
+const windowRules: RunnableRule[] = [
   rule({
     id: "attributes/clip-window/exact",
     statement: "The clip window is exactly its width by its height from its corner, and setting it draws nothing.",
@@ -20,7 +36,7 @@ export const clippingRules: RunnableRule[] = [
       const canvas = await start(t);
       const before = await canvas.backdrop(backdrop);
       const value = before.at(clip.x, clip.y) ^ canvas.ones;
-      await canvas.under({ clip }, () => fill(t, t.stage, value));
+      await canvas.withAttributes({ clip }, () => fill(t, t.stage, value));
       await canvas.expect(before.fill(clip, value), "filling the whole bitmap should have filled just the clip window");
     },
   }),
@@ -35,7 +51,7 @@ export const clippingRules: RunnableRule[] = [
     async body(t, { clip }) {
       const canvas = await start(t);
       await fill(t, t.stage, 0);
-      await canvas.under({ clip }, async () => {
+      await canvas.withAttributes({ clip }, async () => {
         await t.gpr.setClippingActive(false);
         await t.gpr.setClippingActive(true);
         await fill(t, t.stage, 1);
@@ -92,8 +108,114 @@ export const clippingRules: RunnableRule[] = [
     about: ["inqConstraints", "allocateAttributeBlock"],
     async body(t) {
       await start(t);
-      await enter(t, STAGE, 1);
+      await allocateCurrent(t, STAGE, 1);
       t.expect(await t.gpr.inqConstraints(), { active: false });
     },
   }),
+];
+
+function isCutBy(clip: Window, { touched }: Footprint): boolean {
+  const inside = touched.part(clip);
+  const outside = touched.fill(clip, 0);
+  return !inside.isBlank() && !outside.isBlank();
+}
+
+/**
+ * Demands that the last drawing, in the complement of `value`, flipped the shape inside the clip window and no more.
+ * A clipped slant or curve may have slightly other pixels than the whole one.
+ */
+export async function expectClipped(
+  t: Trial,
+  canvas: Canvas,
+  { op, shape, value, clip }: { op: Operation; shape: unknown; value: number; clip: Window },
+  { touched, drawn }: Footprint,
+  complaint: string,
+): Promise<void> {
+  const expected = drawn.flipped(touched, clip);
+  const ink = ~value & canvas.ones;
+  const likeness = { op, shape, ink, within: clip, slack: CLIPPING_SLACK, before: drawn, expected };
+  expectAlike(t, await canvas.read(), likeness, complaint);
+}
+
+function staysInClipWindow(op: Operation): RunnableRule {
+  const inside = hasOpenPixels(op) ? `keeps within ${CLIPPING_SLACK} pixels of its usual shape` : "draws as usual";
+  return pairing(op, {
+    id: "attributes/clip-window",
+    statement: `With clipping on, ${nameOf(op)} changes no pixel outside the clip window, and inside it ${inside}.`,
+    ...guideOnAll(op, "Guide §3.7.1"),
+    about: ["setClipWindow", "setClippingActive"],
+    modes: notFrame,
+    share: PAIRING_SHARE,
+    given: (stage) => ({ clip: clipsIn(stage), backdrop: backdrops }),
+    async body(t, penFor, { clip, backdrop, shape, value }) {
+      const canvas = await start(t);
+      await canvas.paint(backdrop);
+      const pen = await penFor(canvas);
+      const unclipped = await footprint(t, canvas, pen);
+      await canvas.withAttributes({ clip }, () => drawInverted(pen));
+      t.mustReach("a shape that the clip window cuts", isCutBy(clip, unclipped));
+      const complaint = "the last drawing should have changed the shape inside the clip window, and no more";
+      await expectClipped(t, canvas, { op, shape, value, clip }, unclipped, complaint);
+    },
+  });
+}
+
+function samePixelsWhenClipped(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: "attributes/clip-window/same-pixels",
+    statement: `Inside the clip window, ${nameOf(op)} has just the pixels that it has unclipped.`,
+    level: "inferred",
+    source:
+      "inq_vis_list page (SR10.4) has programs draw a picture once for each part of a window, and the parts should meet",
+    about: ["setClipWindow", "setClippingActive"],
+    modes: notFrame,
+    share: 0.6,
+    given: (stage) => ({ clip: clipsIn(stage), backdrop: backdrops }),
+    async body(t, penFor, { clip, backdrop }) {
+      const canvas = await start(t);
+      await canvas.paint(backdrop);
+      const pen = await penFor(canvas);
+      const unclipped = await footprint(t, canvas, pen);
+      await canvas.withAttributes({ clip }, () => drawInverted(pen));
+      t.mustReach("a shape that the clip window cuts", isCutBy(clip, unclipped));
+      const expected = unclipped.drawn.flipped(unclipped.touched, clip);
+      await canvas.expect(expected, "the clipped shape has other pixels than the whole one");
+    },
+  });
+}
+
+function ignoresWindowWhenOff(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: "attributes/clipping-off",
+    statement: `With clipping off, the clip window does not limit ${nameOf(op)}.`,
+    ...guideOn(op, "Guide §3.7.1"),
+    about: ["setClipWindow", "setClippingActive"],
+    share: VARIATION_SHARE,
+    modes: notFrame,
+    given: (stage) => ({ clip: clipsIn(stage) }),
+    async body(t, penFor, { clip }) {
+      const canvas = await start(t);
+      await canvas.stopClipping();
+      const pen = await penFor(canvas);
+      const { touched, drawn } = await footprint(t, canvas, pen);
+      await t.gpr.setClipWindow(clip);
+      await t.gpr.setClippingActive(true);
+      await t.gpr.setClippingActive(false);
+      // Setting the window must not switch clipping on again.
+      await t.gpr.setClipWindow(clip);
+      await drawInverted(pen);
+      t.mustReach("a shape that leaves the clip window", !touched.fill(clip, 0).isBlank());
+      await canvas.expect(
+        drawn.flipped(touched),
+        "the last drawing should have changed the whole shape",
+      );
+    },
+  });
+}
+
+export const clippingRules: RunnableRule[] = [
+  ...windowRules,
+  ...operations.map(staysInClipWindow),
+  ...operations.filter(hasOpenPixels).map(samePixelsWhenClipped),
+  ...operations.map(ignoresWindowWhenOff),
 ];

@@ -8,10 +8,10 @@ import { STAGE } from "../../runner/stages.ts";
 import { Trial } from "../../runner/trial.ts";
 import { TILE } from "../fills/tiles.ts";
 import { patterns } from "../support/arbitraries.ts";
-import { allocate, Canvas, enter, start } from "../support/canvas.ts";
+import { allocate, allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import { borrowed } from "../support/settings.ts";
 import { loadAnyFont } from "../text/fonts.ts";
-import { dress } from "./untouched/dressing.ts";
+import { setParts } from "./untouched/setting.ts";
 import { SHEET, varying } from "./untouched/scene.ts";
 
 /** Starts on a painted bitmap whose block is as new: init's own, or one that may take the place of a freed one. */
@@ -23,8 +23,8 @@ async function startUntouched(
   let canvas = await start(t);
   if (isNewBlock) {
     const used = await t.gpr.allocateAttributeBlock();
-    const old = await enter(t, SHEET, canvas.planes, used);
-    await dress(
+    const old = await allocateCurrent(t, SHEET, canvas.planes, used);
+    await setParts(
       { t, current: { canvas: old }, vary: varying(backdrop) },
       blockParts.filter((part) => part !== "enabled events"),
     );
@@ -33,7 +33,7 @@ async function startUntouched(
       await t.gpr.deallocateBitmap(old.bitmap);
       await t.gpr.deallocateAttributeBlock(used);
     }
-    canvas = await enter(t, STAGE, canvas.planes);
+    canvas = await allocateCurrent(t, STAGE, canvas.planes);
   }
   // Any other way of painting would set an attribute.
   const canPaint = canvas.kind !== "frame" && t.has("writePixels");

@@ -1,43 +1,59 @@
-// The coordinate origin, applied to every operation that takes coordinates.
+// The coordinate origin, applied to every routine that takes coordinates.
 import type { Position } from "../../contract/types.ts";
 import type { fc } from "../../packages/fast_check.ts";
 import { minus, sizeFor, ZERO } from "../../runner/geometry.ts";
-import type { Grounds, RunnableRule } from "../../runner/rule.ts";
-import { Trial } from "../../runner/trial.ts";
+import type { Citation, RunnableRule } from "../../runner/rule.ts";
+import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { pointsIn, positions } from "../support/arbitraries.ts";
-import { Canvas, start } from "../support/canvas.ts";
-import { across, draw, footprint, HALF, nameOf, type Operation, pairing, type Pen } from "../support/operation.ts";
+import { start } from "../support/canvas.ts";
+import {
+  across,
+  drawInverted,
+  footprint,
+  nameOf,
+  type Operation,
+  pairing,
+  PAIRING_SHARE,
+  type PenFor,
+} from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 
-const placeable = operations.filter(({ corner }) => corner !== undefined);
-const SHARES = 4096;
-
-async function expectShifted(
-  t: Trial,
-  penFor: (canvas: Canvas) => Pen | Promise<Pen>,
-  origin: Position,
-): Promise<void> {
+/** A shape covers the same pixels if the origin is moved one way, and the shape's coordinates the other. */
+async function expectOriginAdded(t: Trial, penFor: PenFor, origin: Position): Promise<void> {
   const canvas = await start(t);
   await canvas.stopClipping();
   const pen = await penFor(canvas);
   const { touched, drawn } = await footprint(t, canvas, pen);
-  await canvas.under({ origin }, () => draw(pen, true, minus(ZERO, origin)));
-  t.situation("an origin off both axes", origin.x !== 0 && origin.y !== 0);
+
+  const oppositeWay = minus(ZERO, origin);
+  await canvas.withAttributes({ origin }, () => drawInverted(pen, oppositeWay));
+
+  t.mustReach("an origin off both axes", origin.x !== 0 && origin.y !== 0);
   await canvas.expect(
     drawn.flipped(touched),
     "with the origin taken off its coordinates, the last drawing should have covered the same pixels",
   );
 }
 
-/** How far each way the origin is towards some corner, so that no coordinate need be negative. */
-export const originShares: fc.Arbitrary<Position> = positions(0, SHARES);
-
-export function originTowards(corner: Position, share: Position): Position {
-  return { x: Math.ceil(corner.x * share.x / SHARES), y: Math.ceil(corner.y * share.y / SHARES) };
+function addsOrigin(op: Operation): RunnableRule {
+  return pairing(op, {
+    id: "attributes/origin",
+    statement: `The coordinate origin is added to the coordinates of ${nameOf(op)}.`,
+    ...citationFor(op),
+    about: ["setCoordinateOrigin"],
+    modes: notFrame,
+    share: PAIRING_SHARE,
+    given: { share: fractions },
+    async body(t, penFor, { shape, share }) {
+      // An origin beyond the shape's top left would need negative coordinates, which have a rule of their own.
+      const origin = partWayTo(op.corner!(shape), share);
+      await expectOriginAdded(t, penFor, origin);
+    },
+  });
 }
 
-function evidenceFor({ kind }: Operation): Grounds {
+function citationFor({ kind }: Operation): Citation {
   if (kind === "line") return { level: "guide", source: "Guide §3.7.1" };
   const pages = kind === "blt"
     ? "pixel_blt and additive_blt pages (SR10.4.1)"
@@ -45,22 +61,21 @@ function evidenceFor({ kind }: Operation): Grounds {
   return { level: "manual", source: `Guide §3.7.1; ${pages}` };
 }
 
-function added(op: Operation): RunnableRule {
-  return pairing(op, {
-    id: "attributes/origin",
-    share: HALF,
-    statement: `The coordinate origin is added to the coordinates of ${nameOf(op)}.`,
-    ...evidenceFor(op),
-    about: ["setCoordinateOrigin"],
-    modes: notFrame,
-    given: { share: originShares },
-    body: (t, penFor, { shape, share }) => expectShifted(t, penFor, originTowards(op.corner!(shape), share)),
-  });
+const DENOMINATOR = 4096;
+
+/** A fraction from 0 to 1 for each axis, given by its numerator. */
+export const fractions: fc.Arbitrary<Position> = positions(0, DENOMINATOR);
+
+/** The point that is a fraction of the way from (0, 0) to a corner. */
+export function partWayTo(corner: Position, fraction: Position): Position {
+  return { x: Math.ceil(corner.x * fraction.x / DENOMINATOR), y: Math.ceil(corner.y * fraction.y / DENOMINATOR) };
 }
 
+const withCoordinates = operations.filter(({ corner }) => corner !== undefined);
+
 export const originRules: RunnableRule[] = [
-  ...placeable.map(added),
-  across(placeable, {
+  ...withCoordinates.map(addsOrigin),
+  across(withCoordinates, {
     id: "attributes/origin/negative",
     statement: "With clipping off, a coordinate may be negative if the origin brings it onto the bitmap.",
     level: "inferred",
@@ -69,6 +84,6 @@ export const originRules: RunnableRule[] = [
     modes: notFrame,
     share: 3,
     given: (stage) => ({ origin: pointsIn(sizeFor(stage)) }),
-    body: (t, { penFor }, { origin }) => expectShifted(t, penFor, origin),
+    body: (t, { penFor }, { origin }) => expectOriginAdded(t, penFor, origin),
   }),
 ];

@@ -1,73 +1,28 @@
-import { range, whole, ZERO } from "../../runner/geometry.ts";
+// Which routines obey the raster ops, and which ops may be set. truth_table.ts has what each op does.
 import { differenceOf, expectPicture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
-import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { backdrops, between, rasterOps } from "../support/arbitraries.ts";
-import { type Canvas, enter, fill, start } from "../support/canvas.ts";
+import { start } from "../support/canvas.ts";
 import { nearness } from "../support/ideal.ts";
-import { draw, footprint, HALF, nameOf, type Operation, pairing, VARIATION } from "../support/operation.ts";
-import { byFormula, byTruthTable, combiner } from "../support/raster_ops.ts";
+import {
+  draw,
+  drawInverted,
+  footprint,
+  nameOf,
+  type Operation,
+  pairing,
+  PAIRING_SHARE,
+  VARIATION_SHARE,
+} from "../support/operation.ts";
+import { combiner } from "../support/raster_ops.ts";
 import { refusal } from "../support/refusal.ts";
-
-/** The square has a column on each side, for the end points of lines, which are only inferred to be drawn. */
-const STRIP = { width: 4, height: 2 };
-const SQUARE = { x: 1, y: 0, width: 2, height: 2 };
-
-/** Combines, in every plane, the source bit y with the destination bit x at each pixel (x, y) of the square. */
-async function combineAllBits(t: Trial, op: number): Promise<Canvas> {
-  const canvas = await start(t, STRIP);
-  await fill(t, whole(STRIP), 0);
-  await fill(t, { x: 2, y: 0, width: 2, height: 2 }, canvas.ones);
-  const ops = range(8).map(() => op);
-  if (t.has("setDrawValue", "move", "line")) {
-    await canvas.limit({ ops });
-    for (const y of [0, 1]) {
-      await t.gpr.setDrawValue(y * canvas.ones);
-      await t.gpr.move(0, y);
-      await t.gpr.line(3, y);
-    }
-  } else {
-    const source = await enter(t, STRIP, canvas.planes);
-    await fill(t, { x: 0, y: 1, width: 4, height: 1 }, canvas.ones);
-    await t.gpr.setBitmap(canvas.bitmap);
-    await canvas.limit({ ops });
-    await t.gpr.pixelBlt(source.bitmap, whole(STRIP), ZERO);
-  }
-  return canvas;
-}
-
-function table(
-  id: string,
-  statement: string,
-  source: string,
-  bit: (op: number, s: number, d: number) => number,
-): RunnableRule {
-  return rule({
-    id: `attributes/raster-op/${id}`,
-    statement,
-    level: "guide",
-    source,
-    about: ["setRasterOp"],
-    each: range(16).map((op) => ({ op })),
-    async body(t, { op }) {
-      const canvas = await combineAllBits(t, op);
-      const actual = await canvas.read(canvas, SQUARE);
-      expectPicture(
-        t,
-        actual,
-        actual.map((x, y) => bit(op, y, x) * canvas.ones),
-        `op ${op} gave wrong bits; the row is the source bit, and the column the destination bit`,
-      );
-    },
-  });
-}
 
 function obeys(op: Operation): RunnableRule {
   const isSpline = op.key.startsWith("spline");
   return pairing(op, {
     id: "attributes/raster-op",
-    share: HALF,
+    share: PAIRING_SHARE,
     statement: `${nameOf(op)} combines each plane with the bitmap by that plane's own raster op.`,
     level: isSpline ? "inferred" : "guide",
     source: isSpline
@@ -79,7 +34,7 @@ function obeys(op: Operation): RunnableRule {
       const canvas = await start(t);
       const before = await canvas.backdrop(backdrop);
       const pen = await penFor(canvas);
-      await canvas.under({ ops }, () => draw(pen, false));
+      await canvas.withAttributes({ ops }, () => draw(pen));
       const actual = await canvas.read();
       const { touched, drawn } = await footprint(t, canvas, pen);
       const combine = combiner(ops);
@@ -89,7 +44,7 @@ function obeys(op: Operation): RunnableRule {
       };
       const once = before.map(again);
       const complaint = "the first drawing did not follow the raster ops; the two after it only show what it covers";
-      t.situation("an op that differs from a copy", !once.equals(drawn));
+      t.mustReach("an op that differs from a copy", !once.equals(drawn));
       if (!op.overdraws || actual.equals(once)) return expectPicture(t, actual, once, complaint);
       const twice = once.map(again);
       const segments = op.overdraws === "at joints" ? nearness(once, op.outline!(shape).paths, 1.5) : undefined;
@@ -119,14 +74,14 @@ function ignores(op: Operation): RunnableRule {
         source: "raster_op_prim_set page (SR10.4.1) does not list it among the routines that can obey an op",
       },
     about: ["setRasterOp"],
-    share: VARIATION,
+    share: VARIATION_SHARE,
     given: { ops: rasterOps },
     async body(t, penFor, { ops }) {
       const canvas = await start(t);
       const pen = await penFor(canvas);
       const { touched, drawn } = await footprint(t, canvas, pen);
-      await canvas.under({ ops }, () => draw(pen, true));
-      t.situation("an op other than 3", ops[0] !== 3);
+      await canvas.withAttributes({ ops }, () => drawInverted(pen));
+      t.mustReach("an op other than 3", ops[0] !== 3);
       await canvas.expect(
         drawn.flipped(touched),
         "the last drawing should have been a plain copy",
@@ -136,13 +91,6 @@ function ignores(op: Operation): RunnableRule {
 }
 
 export const rasterOpRules: RunnableRule[] = [
-  table("truth-table", "Each of the 16 raster ops gives the bits of the truth table.", "Guide Table 3-2", byTruthTable),
-  table(
-    "formulas",
-    "Each of the 16 raster ops is the logical function that its description names.",
-    "Guide Table 3-1",
-    (op, source, destination) => byFormula[op](source, destination) & 1,
-  ),
   ...operations.map((op) => op.kind === "line" || op.kind === "blt" ? obeys(op) : ignores(op)),
   rule({
     id: "attributes/raster-op/alters-no-pixel",
@@ -154,7 +102,7 @@ export const rasterOpRules: RunnableRule[] = [
     async body(t, { ops, backdrop }) {
       const canvas = await start(t);
       const before = await canvas.backdrop(backdrop);
-      await canvas.limit({ ops });
+      await canvas.setAttributes({ ops });
       await canvas.expect(before, "set_raster_op changed pixels");
     },
   }),

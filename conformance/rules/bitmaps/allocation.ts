@@ -7,7 +7,7 @@ import { expectPicture, Picture } from "../../runner/picture.ts";
 import { LEAST_ROOM } from "../../runner/room.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import { backdrops, between, counts, listOf, patterns, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { allocate, Canvas, enter, expectDrawable, fill, start } from "../support/canvas.ts";
+import { allocate, allocateCurrent, Canvas, expectDrawable, fill, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
 import { callWithSamples } from "../support/samples.ts";
 import { expectScreenUnchanged, placeOnScreen } from "../support/screen.ts";
@@ -44,12 +44,12 @@ export const allocationRules: RunnableRule[] = [
     async body(t, { seed }) {
       const initial = await start(t, STAGE);
       if (t.has("deallocateBitmap")) {
-        const old = await enter(t, t.stage, initial.planes);
+        const old = await allocateCurrent(t, t.stage, initial.planes);
         await old.paint(seed);
         await t.gpr.setBitmap(initial.bitmap);
         await t.gpr.deallocateBitmap(old.bitmap);
       }
-      const canvas = await enter(t, t.stage, initial.planes);
+      const canvas = await allocateCurrent(t, t.stage, initial.planes);
       await canvas.expect(canvas.blank, "the new bitmap is not all zeros");
     },
   }),
@@ -96,7 +96,7 @@ export const allocationRules: RunnableRule[] = [
       const initial = await start(t, STAGE);
       const kept: [Canvas, Picture][] = [];
       for (const { window, planes, freed } of marks) {
-        const canvas = await enter(t, STAGE, planes);
+        const canvas = await allocateCurrent(t, STAGE, planes);
         await fill(t, window, canvas.sureBits);
         await t.gpr.setBitmap(initial.bitmap);
         if (freed && t.has("deallocateBitmap")) await t.gpr.deallocateBitmap(canvas.bitmap);
@@ -131,7 +131,7 @@ export const allocationRules: RunnableRule[] = [
     about: ["allocateBitmap"],
     async body(t) {
       await start(t);
-      const canvas = await enter(t, { width: 4096, height: 4096 }, 8);
+      const canvas = await allocateCurrent(t, { width: 4096, height: 4096 }, 8);
       if (t.has("inqBitmapDimensions")) t.expect(await t.gpr.inqBitmapDimensions(canvas.bitmap), { hiPlane: 7 });
       const value = 0xa5 & canvas.sureBits;
       await fill(t, { x: 4094, y: 4095, width: 2, height: 1 }, value);
@@ -168,7 +168,7 @@ export const allocationRules: RunnableRule[] = [
       await expectScreenUnchanged(
         t,
         view,
-        async () => (await enter(t, t.stage, planes)).paint(backdrop),
+        async () => (await allocateCurrent(t, t.stage, planes)).paint(backdrop),
         "the screen changed",
       );
     },

@@ -5,16 +5,16 @@ import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
 import { expectAlike, hasOpenPixels } from "../support/alike.ts";
 import { between } from "../support/arbitraries.ts";
-import { Canvas, enter, start } from "../support/canvas.ts";
+import { allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import {
-  draw,
+  drawInverted,
   footprint,
   guideOn,
   nameOf,
   type Operation,
   pairing,
   type Pen,
-  VARIATION,
+  VARIATION_SHARE,
 } from "../support/operation.ts";
 
 interface Drawn {
@@ -39,8 +39,8 @@ async function drawOnBoth(
   // A pen for the lesser depth serves both bitmaps, so long as only the planes that both have are compared.
   const pen = await penFor(new Canvas(t, initial.bitmap, t.stage, planes));
   const { touched, drawn } = await footprint(t, initial, pen);
-  const memory = await enter(t, t.stage, planes);
-  await draw(pen, true);
+  const memory = await allocateCurrent(t, t.stage, planes);
+  await drawInverted(pen);
   const expected = memory.blank;
   const { pixels } = expected;
   for (let at = 0; at < pixels.length; at++) pixels[at] = ~drawn.pixels[at] & touched.pixels[at] & memory.ones;
@@ -58,7 +58,7 @@ function onCurrentBitmap(op: Operation): RunnableRule {
     statement: `${nameOf(op)} draws on the current bitmap alone, and draws ${same} on a memory bitmap${depth}.`,
     ...guideOn(op, "Guide §3.3, §3.4"),
     about: ["setBitmap"],
-    share: VARIATION,
+    share: VARIATION_SHARE,
     given,
     async body(t, penFor, { depth, shape, value }) {
       const { initial, memory, drawn, expected } = await drawOnBoth(t, op, penFor, depth);

@@ -17,8 +17,8 @@ export const pixelOperations: Operation[] = [
     pen(t, { ones }, { window, seed }) {
       let isInverted = false;
       return {
-        ink: (inverted) => isInverted = inverted,
-        strike: (by) => writePicture(t, pattern(window, seed, ones, isInverted).movedTo(plus(window, by))),
+        setValues: (inverted) => isInverted = inverted,
+        call: (by) => writePicture(t, pattern(window, seed, ones, isInverted).movedTo(plus(window, by))),
       };
     },
   }),
@@ -29,7 +29,7 @@ export const pixelOperations: Operation[] = [
     shapes: () => fc.constant(null),
     pen({ gpr }, { ones }, _shape, value) {
       let flip = 0;
-      return { ink: (inverted) => flip = inverted ? ones : 0, strike: () => gpr.clear(value ^ flip) };
+      return { setValues: (inverted) => flip = inverted ? ones : 0, call: () => gpr.clear(value ^ flip) };
     },
   }),
 ];

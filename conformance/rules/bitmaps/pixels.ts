@@ -8,7 +8,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { createFile } from "../files/creating.ts";
 import { backdrops, between, patterns, pointsOutside, STAGE, values, windowsIn } from "../support/arbitraries.ts";
-import { Canvas, enter, fill, requireUnclipped, start, writePicture } from "../support/canvas.ts";
+import { allocateCurrent, Canvas, fill, requireUnclipped, start, writePicture } from "../support/canvas.ts";
 import { lowBitsRules } from "../support/low_bits.ts";
 import { pattern } from "../support/pattern.ts";
 import { refusal } from "../support/refusal.ts";
@@ -174,7 +174,7 @@ export const pixelRules: RunnableRule[] = [
     given: () => ({ value: between(1, 255) }),
     async body(t, { value }) {
       const initial = await start(t);
-      const canvas = windowed.includes(t.mode) ? await enter(t, t.stage, initial.planes) : initial;
+      const canvas = windowed.includes(t.mode) ? await allocateCurrent(t, t.stage, initial.planes) : initial;
       await t.gpr.clear(value & canvas.ones | 1);
       await t.gpr.clear(BACKGROUND);
       await canvas.expect(canvas.blank, "not every pixel is 0");

@@ -6,7 +6,7 @@ import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, patterns, planeNumbers, STAGE } from "../support/arbitraries.ts";
-import { enter, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
+import { allocateCurrent, fill, hideCursor, ifAllowed, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
 import { FIRST } from "../support/screen.ts";
 import { borrowed, color, inDisplayMemory } from "../support/settings.ts";
@@ -55,7 +55,7 @@ export const pointerRules: RunnableRule[] = [
     about: ["inqBitmapPointer"],
     async body(t) {
       await start(t);
-      const canvas = await enter(t, { width: 80, height: 5 }, 1);
+      const canvas = await allocateCurrent(t, { width: 80, height: 5 }, 1);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
       const [word] = await t.host.readWords(pointer, 3 * lineWidth + 4, 1);
       await t.host.writeWords(pointer, 3 * lineWidth + 4, [word | 0x8000]);
@@ -73,7 +73,7 @@ export const pointerRules: RunnableRule[] = [
     given: (stage) => ({ size: fc.constant(sizeFor(stage)), plane: planeNumbers, seed: patterns }),
     async body(t, { size, plane, seed }) {
       await start(t, STAGE);
-      const canvas = await enter(t, size, 8);
+      const canvas = await allocateCurrent(t, size, 8);
       const picture = await canvas.backdrop(seed);
       const storage = await t.gpr.inqBitmapPointer(canvas.bitmap);
       const stored = await planeBehind(t, storage, size, plane * size.height * storage.lineWidth);
@@ -101,7 +101,7 @@ export const pointerRules: RunnableRule[] = [
     }),
     async body(t, { word, column, y, plane, seed }) {
       await start(t, STAGE);
-      const canvas = await enter(t, t.stage, 8);
+      const canvas = await allocateCurrent(t, t.stage, 8);
       const before = await canvas.backdrop(seed);
       const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
       await t.host.writeWords(pointer, (plane * canvas.size.height + y) * lineWidth + column, [word]);
@@ -121,7 +121,7 @@ export const pointerRules: RunnableRule[] = [
     given: { width: between(1, LARGEST_BITMAP.width) },
     async body(t, { width }) {
       await start(t);
-      const { lineWidth } = await t.gpr.inqBitmapPointer((await enter(t, { width, height: 2 }, 1)).bitmap);
+      const { lineWidth } = await t.gpr.inqBitmapPointer((await allocateCurrent(t, { width, height: 2 }, 1)).bitmap);
       t.require(lineWidth % 2 === 0 && lineWidth * 16 >= width, `the line width is ${lineWidth} for ${width} pixels`);
     },
   }),
@@ -233,7 +233,7 @@ export const pointerRules: RunnableRule[] = [
     modes: [...inDisplayMemory, "no_display"],
     async body(t) {
       const initial = await start(t);
-      const { bitmap } = t.mode === "direct" ? await enter(t, STAGE, 1) : initial;
+      const { bitmap } = t.mode === "direct" ? await allocateCurrent(t, STAGE, 1) : initial;
       t.expect(await t.gpr.inqBmBitOffset(bitmap), 0);
     },
   }),

@@ -2,7 +2,7 @@ import { LARGEST_BITMAP } from "../../contract/displays.ts";
 import { sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { patterns, planeNumbers, sizesUpTo, STAGE } from "../support/arbitraries.ts";
-import { allocate, Canvas, enter, start } from "../support/canvas.ts";
+import { allocate, allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import { blend } from "../support/raster_ops.ts";
 import { FIRST } from "../support/screen.ts";
 import { notFrame } from "../support/settings.ts";
@@ -54,7 +54,7 @@ export const resizingRules: RunnableRule[] = [
     given: (stage) => ({ size: sizesUpTo(stage), plane: planeNumbers, seed: patterns }),
     async body(t, { size, plane, seed }) {
       await start(t, STAGE);
-      const canvas = await enter(t, t.stage, 8);
+      const canvas = await allocateCurrent(t, t.stage, 8);
       const before = await canvas.backdrop(seed);
       await t.gpr.setBitmapDimensions(canvas.bitmap, size, plane);
       const shrunk = new Canvas(t, canvas.bitmap, size, plane + 1);

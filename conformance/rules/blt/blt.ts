@@ -12,7 +12,7 @@ import {
   type RunnableRule,
 } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
-import { originShares, originTowards } from "../attributes/origin.ts";
+import { fractions, partWayTo } from "../attributes/origin.ts";
 import { allocateHidden } from "../bitmaps/hidden.ts";
 import {
   between,
@@ -24,7 +24,7 @@ import {
   values,
   windowsIn,
 } from "../support/arbitraries.ts";
-import { enter, fill, requireUnclipped, start } from "../support/canvas.ts";
+import { allocateCurrent, fill, requireUnclipped, start } from "../support/canvas.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { coverAndUncover, FIRST, screenChanges } from "../support/screen.ts";
@@ -196,7 +196,7 @@ function bltRules(blt: Blt): RunnableRule[] {
           to: (scene.plain ? scene.from : scene.to) % side.canvas.planes,
         };
         const ops = scene.plain || !t.has("setRasterOp") ? undefined : scene.ops;
-        await side.canvas.limit({ ops });
+        await side.canvas.setAttributes({ ops });
         await blt.call(t, side.canvas.bitmap, window, at, planes);
         await side.canvas.expect(
           modelled(blt, side, side, window, at, planes, ops),
@@ -211,9 +211,9 @@ function bltRules(blt: Blt): RunnableRule[] {
         level: "manual",
         source: "bit_blt page (SR10.4); pixel_blt and additive_blt pages (SR10.4.1)",
       },
-      { share: originShares },
+      { share: fractions },
       async (t, scene) => {
-        const origin = originTowards(scene.window, scene.share);
+        const origin = partWayTo(scene.window, scene.share);
         const { initial, memory } = await twoSides(t, scene);
         await t.gpr.setBitmap(memory.canvas.bitmap);
         await t.gpr.setCoordinateOrigin(origin);
@@ -239,7 +239,7 @@ function bltRules(blt: Blt): RunnableRule[] {
       async (t, scene) => {
         const { initial, memory } = await twoSides(t, scene);
         await t.gpr.setBitmap(memory.canvas.bitmap);
-        await memory.canvas.limit({ clip: scene.clip, mask: scene.mask, ops: scene.ops });
+        await memory.canvas.setAttributes({ clip: scene.clip, mask: scene.mask, ops: scene.ops });
         await t.gpr.setBitmap(initial.canvas.bitmap);
         await expectCopy(t, scene, memory, initial, fitting(t.stage, scene));
       },
@@ -276,7 +276,7 @@ function bltRules(blt: Blt): RunnableRule[] {
       ({ width, height }) => ({ at: positions(-width, width + 5, -height, height + 1) }),
       async (t, scene) => {
         const { initial, memory } = await twoSides(t, scene);
-        await initial.canvas.limit({ clip: t.stage });
+        await initial.canvas.setAttributes({ clip: t.stage });
         await expectCopy(t, scene, memory, initial, scene.at);
       },
     ),
@@ -356,7 +356,7 @@ export const transferRules: RunnableRule[] = [
     given: { mark: windowsIn({ width: 20, height: 15 }) },
     async body(t, { mark }) {
       const frame = await start(t, { width: FIRST.width, height: FIRST.height }, await t.host.openWindow(FIRST));
-      const source = await enter(t, { width: 20, height: 15 }, frame.planes);
+      const source = await allocateCurrent(t, { width: 20, height: 15 }, frame.planes);
       const at = { x: 15, y: 12 };
       await t.gpr.setBitmap(frame.bitmap);
       await t.gpr.pixelBlt(source.bitmap, whole(source.size), at);

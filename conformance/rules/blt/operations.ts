@@ -5,7 +5,7 @@ import type { Picture } from "../../runner/picture.ts";
 import { record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { patterns, planeNumbers, positions, windowsIn } from "../support/arbitraries.ts";
-import { enter } from "../support/canvas.ts";
+import { allocateCurrent } from "../support/canvas.ts";
 import { type Operation, operation } from "../support/operation.ts";
 
 export interface Planes {
@@ -73,7 +73,7 @@ export const bltOperations: Operation[] = blts.map(({ key, call }) =>
       const block = await t.gpr.allocateAttributeBlock();
       const sources: number[] = [];
       for (const inverted of [false, true]) {
-        const source = await enter(t, copied, canvas.planes, block);
+        const source = await allocateCurrent(t, copied, canvas.planes, block);
         await source.paint(seed, inverted);
         sources.push(source.bitmap);
       }
@@ -81,8 +81,8 @@ export const bltOperations: Operation[] = blts.map(({ key, call }) =>
       const planes = { from: chosen.from % canvas.planes, to: chosen.to % canvas.planes };
       let source = sources[0];
       return {
-        ink: (inverted) => source = sources[Number(inverted)],
-        strike: (by) => call(t, source, copied, plus(window, by), planes),
+        setValues: (inverted) => source = sources[Number(inverted)],
+        call: (by) => call(t, source, copied, plus(window, by), planes),
       };
     },
   })

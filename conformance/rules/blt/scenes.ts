@@ -7,7 +7,7 @@ import { Picture } from "../../runner/picture.ts";
 import { type Arbitraries, record } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, patterns, planeNumbers, pointsIn, windowsIn } from "../support/arbitraries.ts";
-import { type Canvas, enter, start } from "../support/canvas.ts";
+import { allocateCurrent, type Canvas, start } from "../support/canvas.ts";
 import { combineInto, COPY } from "../support/raster_ops.ts";
 import type { Blt, Planes } from "./operations.ts";
 
@@ -53,7 +53,7 @@ export async function twoSides(
   memoryPlanes: number = t.hardware.planes,
 ): Promise<{ initial: Side; memory: Side }> {
   const initial = await painted(await start(t), seeds.x);
-  const memory = await painted(await enter(t, t.stage, memoryPlanes), seeds.y);
+  const memory = await painted(await allocateCurrent(t, t.stage, memoryPlanes), seeds.y);
   await t.gpr.setBitmap(initial.canvas.bitmap);
   return { initial, memory };
 }

@@ -5,7 +5,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { beginImaging, initForImages } from "../imaging/imaging.ts";
 import { between, listOf, patterns, positions, STAGE, values, windowsIn } from "../support/arbitraries.ts";
-import { enter, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
+import { allocateCurrent, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
 import { pattern } from "../support/pattern.ts";
 import { refusal } from "../support/refusal.ts";
 import {
@@ -137,7 +137,7 @@ export const colorRules: RunnableRule[] = [
     given: { some: listOf(colors, 2) },
     async body(t, { some }) {
       const canvas = await start(t);
-      await enter(t, STAGE, canvas.planes);
+      await allocateCurrent(t, STAGE, canvas.planes);
       await t.gpr.setColorMap(2, some);
       await t.gpr.setBitmap(canvas.bitmap);
       t.expect(await t.gpr.inqColorMap(2, 2), some);

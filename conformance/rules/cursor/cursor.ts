@@ -7,7 +7,7 @@ import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { mapPlane, planeBehind } from "../bitmaps/pointer.ts";
 import { between, listOf, patterns, pointsIn, positions, sizesUpTo, STAGE, values } from "../support/arbitraries.ts";
-import { allocate, Canvas, enter, fill, release, start } from "../support/canvas.ts";
+import { allocate, allocateCurrent, Canvas, fill, release, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
 import { BLACK, expectScreenUnchanged, FIRST, screen, screenChanges, stageOnScreen, WHITE } from "../support/screen.ts";
 import { borrowed, inDisplayMemory, monochrome } from "../support/settings.ts";
@@ -33,7 +33,7 @@ async function dress(t: Trial, canvas: Canvas, area: Window, { size, seed, origi
       range(2 ** canvas.planes).map((value) => value === 0 ? BLACK : WHITE),
     );
   }
-  const pattern = await enter(t, size, 1);
+  const pattern = await allocateCurrent(t, size, 1);
   const picture = await pattern.backdrop(seed);
   await t.gpr.setBitmap(canvas.bitmap);
   await t.gpr.setCursorActive(false);
@@ -83,7 +83,7 @@ export const cursorRules: RunnableRule[] = [
     async body(t, { chosen }) {
       const canvas = await start(t, AREA);
       for (const { size, seed } of chosen) {
-        const given = await enter(t, size, 1);
+        const given = await allocateCurrent(t, size, 1);
         const picture = await given.backdrop(seed);
         await t.gpr.setBitmap(canvas.bitmap);
         await t.gpr.setCursorPattern(given.bitmap);
@@ -116,7 +116,7 @@ export const cursorRules: RunnableRule[] = [
         await t.gpr.setCursorActive(false);
         return shown.map((x, y, color) => mask.at(x, y) === 1 ? color : BLACK);
       };
-      t.situation("a pattern with a pixel set", !pattern.isBlank());
+      t.mustReach("a pattern with a pixel set", !pattern.isBlank());
       const overZeros = await inkOver(0);
       for (const background of new Set([1, canvas.ones, value & canvas.ones])) {
         const complaint = `the cursor looks different over the value ${background} than over 0`;
@@ -147,7 +147,7 @@ export const cursorRules: RunnableRule[] = [
         await t.gpr.setCursorActive(true);
         if (movesWhileOn) await t.gpr.setCursorPosition(position);
       });
-      t.situation("a pattern with a pixel set", !pattern.isBlank());
+      t.mustReach("a pattern with a pixel set", !pattern.isBlank());
       expectPicture(
         t,
         changes,
@@ -220,7 +220,7 @@ export const cursorRules: RunnableRule[] = [
         x: Math.max(0, Math.min(free.x, AREA.width - pattern.width)),
         y: Math.max(0, Math.min(free.y, AREA.height - pattern.height)),
       };
-      t.situation("a cursor that the edge stops", corner.x !== free.x && !pattern.isBlank());
+      t.mustReach("a cursor that the edge stops", corner.x !== free.x && !pattern.isBlank());
       expectPicture(t, changes, shownAt(pattern, corner), "the cursor shows elsewhere (1 marks what changed)");
     },
   }),

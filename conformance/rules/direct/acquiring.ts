@@ -154,10 +154,10 @@ export const acquiringRules: RunnableRule[] = [
     async body(t, refuses, { key, shape }) {
       const op = operations.find((op) => op.key === key)!;
       const pen = await op.pen(t, await start(t), shape, 1);
-      await draw(pen, false);
-      await pen.aim?.(ZERO);
+      await draw(pen);
+      await pen.prepare?.(ZERO);
       await release(t);
-      await refuses(() => pen.strike(ZERO));
+      await refuses(() => pen.call(ZERO));
     },
   }),
   rule({

@@ -7,7 +7,7 @@ import type { Trial } from "../../runner/trial.ts";
 import { keystroke, requireKeyCounted } from "../input/events.ts";
 import { twoWindows } from "../modes/windows.ts";
 import { between, clipsIn, listOf, STAGE } from "../support/arbitraries.ts";
-import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
+import { acquire, allocateCurrent, type Canvas, fill, init, release, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
 import { COVER, FIRST, screenChanges } from "../support/screen.ts";
 import { expectHeld } from "./acquiring.ts";
@@ -66,7 +66,7 @@ function visibleList(heading: Omit<Heading, "about">, countsUpTo: number): Runna
       for (const part of windows) times.shade(part, (_x, _y, count) => Math.min(count + 1, countsUpTo));
       const visible = new Picture(area).fill(whole(window), 1);
       for (const cover of over) visible.shade(shifted(cover, minus(ZERO, window)), () => 0);
-      t.situation("several rectangles", total > 2);
+      t.mustReach("several rectangles", total > 2);
       expectPicture(
         t,
         times,
@@ -246,7 +246,7 @@ export const obscuredRules: RunnableRule[] = [
         await t.gpr.setObscuredOpt("ok_if_obs");
       }
       await t.host.openWindow(COVER);
-      await enter(t, STAGE, 1);
+      await allocateCurrent(t, STAGE, 1);
       t.expect(await t.gpr.acquireDisplay(), chosen === 1);
     },
   }),

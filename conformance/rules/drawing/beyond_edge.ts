@@ -51,7 +51,7 @@ function shapesWithin(op: Operation, span: number): fc.Arbitrary<unknown> {
 
 async function expectCrossing(t: Trial, op: Operation, { shape, along: share }: Crossing): Promise<void> {
   const canvas = await start(t, STAGE);
-  await canvas.limit({ clip: canvas.area });
+  await canvas.setAttributes({ clip: canvas.area });
   const { paths, tolerance } = op.outline!(shape);
   const segments = paths.flatMap(pairs);
   const place = segments.length * share / 1000;
@@ -131,7 +131,7 @@ export const beyondEdgeRules: RunnableRule[] = [
       const canvas = await start(t);
       const from = { x: -32768, y: y - rise };
       const to = { x: 32767, y: y + rise };
-      await canvas.limit({ clip: whole(canvas.size) });
+      await canvas.setAttributes({ clip: whole(canvas.size) });
       const shape = await stroked(t, canvas, from, (gpr) => gpr.line(to.x, to.y));
       shape.staysWithin(1, (point) => distanceToSegment(point, from, to));
       shape.follows(1.5, range(STAGE.width).map((x) => ({ x, y: from.y + (x - from.x) * (to.y - from.y) / 65535 })));
@@ -147,7 +147,7 @@ export const beyondEdgeRules: RunnableRule[] = [
     async body(t) {
       const canvas = await start(t);
       const center = { x: 18, y: 10 - 32767 };
-      await canvas.limit({ clip: whole(canvas.size) });
+      await canvas.setAttributes({ clip: whole(canvas.size) });
       const shape = await stroked(t, canvas, ZERO, (gpr) => gpr.circle(center, 32767));
       shape.staysWithin(1, (point) => Math.abs(distance(point, center) - 32767));
       shape.follows(1, range(STAGE.width).map((x) => ({ x, y: 10 })));

@@ -6,7 +6,17 @@ import { type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import { fillOperations } from "../fills/operations.ts";
 import { backdrops, between, pointsIn, pointsOutside, positions } from "../support/arbitraries.ts";
 import { requireUnclipped, start } from "../support/canvas.ts";
-import { across, draw, footprint, nameOf, type Operation, pairing, slugOf, VARIATION } from "../support/operation.ts";
+import {
+  across,
+  draw,
+  drawInverted,
+  footprint,
+  nameOf,
+  type Operation,
+  pairing,
+  slugOf,
+  VARIATION_SHARE,
+} from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { notFrame } from "../support/settings.ts";
 import { drawingOperations, pageOf } from "./operations.ts";
@@ -21,16 +31,16 @@ function moved(op: Operation): RunnableRule {
     source:
       "The pages of lines and polygons allow such coordinates; the coordinate origin presumes that shapes move whole",
     about: [],
-    share: VARIATION,
+    share: VARIATION_SHARE,
     modes: notFrame,
     given: ({ width, height }) => ({ by: positions(-width >> 1, width >> 1, -height >> 1, height >> 1) }),
     async body(t, penFor, { by }) {
       const canvas = await start(t);
       const pen = await penFor(canvas);
       const { touched } = await footprint(t, canvas, pen);
-      await canvas.under({ clip: whole(canvas.size) }, () => draw(pen, false, by));
+      await canvas.withAttributes({ clip: whole(canvas.size) }, () => draw(pen, false, by));
       const before = await canvas.read();
-      await canvas.under({ clip: whole(canvas.size) }, () => draw(pen, true, by));
+      await canvas.withAttributes({ clip: whole(canvas.size) }, () => drawInverted(pen, by));
       await canvas.expect(
         before.flipped(touched.movedTo(plus(touched, by))),
         "the moved shape has other pixels",
@@ -66,7 +76,7 @@ function outOfBounds(op: Operation): RunnableRule[] {
       const canvas = await start(t);
       await requireUnclipped(t);
       const pen = await op.pen(t, canvas, shape, 1);
-      await draw(pen, false);
+      await draw(pen);
       // Whether a circle's outline counts, or only its centre, is open. The page of start_pgon names no error.
       const points = (shape as Position[]).slice(Number(op.kind === "fill"), op.key === "circle" ? 1 : undefined);
       await refuses(() => draw(pen, false, justOff(canvas.size, points, side)));
@@ -96,7 +106,7 @@ function outsideMove(
       const { width, height } = canvas.size;
       const outside = { x: to.x + Number(to.x === width), y: to.y + Number(to.y === height) };
       const { x, y } = origin;
-      if (x + y > 0) await canvas.limit({ origin });
+      if (x + y > 0) await canvas.setAttributes({ origin });
       await t.gpr.move(width - 1 - x, height - 1 - y);
       await refuses(() => t.gpr.move(outside.x - x, outside.y - y));
     },
@@ -131,7 +141,7 @@ export const coordinateRules: RunnableRule[] = [
     async body(t, { op, shape, penFor }, { before }) {
       const pen = await penFor(await start(t));
       await t.gpr.move(before.x, before.y);
-      await draw(pen, false);
+      await draw(pen);
       t.expect(await t.gpr.inqCp(), op.key === "circle" ? before : (shape as Position[]).at(-1)!);
     },
   }),
@@ -175,7 +185,7 @@ export const coordinateRules: RunnableRule[] = [
     async body(t, { penFor }, { by }) {
       const canvas = await start(t);
       const pen = await penFor(canvas);
-      await canvas.limit({ clip: whole(canvas.size) });
+      await canvas.setAttributes({ clip: whole(canvas.size) });
       await t.accepts(() => draw(pen, false, by));
     },
   }),

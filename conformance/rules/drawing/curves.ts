@@ -1,6 +1,6 @@
 import type { Position, Window } from "../../contract/types.ts";
 import { distance, grown, onCircle } from "../../runner/geometry.ts";
-import { type Arbitraries, type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Arbitraries, type Citation, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, extents, pointsIn } from "../support/arbitraries.ts";
@@ -47,7 +47,7 @@ export function badPoints(
   what: string,
   each: Position[][],
   status?: "duplicate_points",
-  evidence?: Grounds,
+  evidence?: Citation,
 ): RunnableRule[] {
   return refusal({
     id: `drawing/${slugOf({ key })}/${id}`,

@@ -8,7 +8,7 @@ import type { Trial } from "../../runner/trial.ts";
 import { backdrops, between, extents, listOf, values } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
 import { along } from "../support/ideal.ts";
-import { across, type Chosen, draw, footprint } from "../support/operation.ts";
+import { across, type Chosen, drawInverted, footprint } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { Shape, unserved } from "../support/shape.ts";
 import { LEAST_LINE } from "./figures.ts";
@@ -135,7 +135,7 @@ async function expectThinned(t: Trial, { op, shape }: Chosen, choose: () => unkn
   const pen = await op.pen(t, canvas, shape, 0);
   const { touched, drawn } = await footprint(t, canvas, pen);
   await choose();
-  await draw(pen, true);
+  await drawInverted(pen);
   // That the gaps are left alone is only inferred, so what counts is the pixels that took the draw value.
   const dashes = (await canvas.read()).map((x, y, value) => Number(value === canvas.ones && value !== drawn.at(x, y)));
   const marked = new Shape(t, dashes);
@@ -249,7 +249,7 @@ export const dashRules: RunnableRule[] = [
       const pen = await penFor(canvas);
       const { touched, drawn } = await footprint(t, canvas, pen);
       await t.gpr.setLinePattern(1, [0x8000, 0, 0, 0], 2);
-      await draw(pen, true);
+      await drawInverted(pen);
       await canvas.expect(drawn.flipped(touched), "the last drawing should have been solid");
     },
   }),

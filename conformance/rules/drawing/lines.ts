@@ -111,7 +111,7 @@ export const lineRules: RunnableRule[] = [
       await t.gpr.setDrawValue(value & canvas.ones);
       await t.gpr.move(from.x, from.y);
       await t.gpr.line(to.x, to.y);
-      t.situation("a line of no length", from.x === to.x && from.y === to.y);
+      t.mustReach("a line of no length", from.x === to.x && from.y === to.y);
       await canvas.expect(before.plot(along([from, to]), value & canvas.ones), "the line has other pixels");
     },
   }),
@@ -169,7 +169,7 @@ export const lineRules: RunnableRule[] = [
     async body(t, { from, list }) {
       const segments = groupsOf(2, list);
       const shape = await stroked(t, await start(t), from, (gpr) => gpr.multiline(list));
-      t.situation("an odd count", list.length % 2 === 1);
+      t.mustReach("an odd count", list.length % 2 === 1);
       shape.staysNear(LINE_TOLERANCE, segments);
       shape.follows(1.5, segments.map(along).filter((ideal) => ideal.length > 2).flat());
     },

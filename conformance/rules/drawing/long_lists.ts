@@ -7,7 +7,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { filled } from "../fills/areas.ts";
 import { fillLoops } from "../fills/polygons.ts";
-import { Canvas, enter, start } from "../support/canvas.ts";
+import { allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import { along, insideLoops } from "../support/ideal.ts";
 import { cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/layout.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
@@ -42,7 +42,7 @@ function longList(
       if (t.mode === "no_display") return await check(t, await start(t, size));
       if (checkCramped && !t.has("allocateAttributeBlock", "allocateBitmap", "setBitmap")) return await checkCramped(t);
       await start(t);
-      await check(t, await enter(t, size, 1));
+      await check(t, await allocateCurrent(t, size, 1));
     },
   });
 }
@@ -98,7 +98,7 @@ function functionSpline(key: "splineCubicX" | "splineCubicY", turned: (point: Po
     source: `${nameOf({ key })} page (SR10.4.1)`,
     size: key === "splineCubicX" ? { width: 4096, height: 16 } : { width: 16, height: 4096 },
     async check(t, canvas) {
-      await canvas.limit({ clip: canvas.area });
+      await canvas.setAttributes({ clip: canvas.area });
       const knots = range(MOST + 1).map((index) => turned({ x: index - MOST + 4095, y: 5 + Math.abs(index % 12 - 6) }));
       const shape = await stroked(t, canvas, knots[0], (gpr) => gpr[key](knots.slice(1)));
       shape.follows(1.5, knots.slice(-4094));
@@ -115,7 +115,7 @@ const pgonPolyline = longList({
   size: { width: 4096, height: 16 },
   async check(t, canvas) {
     // One point a pixel along the top and the bottom, of which only the last 4096 columns are on the bitmap.
-    await canvas.limit({ clip: canvas.area });
+    await canvas.setAttributes({ clip: canvas.area });
     const columns = range(MOST + 1 >> 1).map((index) => 4095 - index);
     const top = columns.map((x) => ({ x, y: x & 8 ? 0 : 4 })).reverse();
     const loop = [...top, ...columns.map((x) => ({ x, y: x & 8 ? 11 : 15 }))];

@@ -6,9 +6,9 @@ import { grown, inside, intersection, range, sizeFor, whole } from "../../runner
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { between, listOf } from "../support/arbitraries.ts";
-import { type Canvas, enter, start } from "../support/canvas.ts";
+import { allocateCurrent, type Canvas, start } from "../support/canvas.ts";
 import { along } from "../support/ideal.ts";
-import { draw, nameOf, type Operation, slugOf } from "../support/operation.ts";
+import { draw, drawInverted, nameOf, type Operation, slugOf } from "../support/operation.ts";
 import { notFrame } from "../support/settings.ts";
 import { Shape } from "../support/shape.ts";
 import { drawingOperations, LINE_TOLERANCE, pageOf } from "./operations.ts";
@@ -21,7 +21,7 @@ const LONGEST = 2048;
 async function canvasFor(t: Trial, width: number, height: number): Promise<Canvas> {
   if (t.has("allocateAttributeBlock", "allocateBitmap", "setBitmap")) {
     await start(t);
-    return await enter(t, { width, height }, 1);
+    return await allocateCurrent(t, { width, height }, 1);
   }
   if (t.mode === "direct") t.need("allocateAttributeBlock", "allocateBitmap", "setBitmap");
   return await start(t, sizeFor(intersection(whole({ width, height }), whole(t.hardware.visible))));
@@ -54,10 +54,10 @@ function longSlant(op: Operation): RunnableRule {
         );
       });
       const pen = await op.pen(t, canvas, [from, to], 0);
-      await draw(pen, false);
+      await draw(pen);
       const before = [];
       for (const patch of patches) before.push(await canvas.read(canvas, patch));
-      await draw(pen, true);
+      await drawInverted(pen);
       for (const [index, patch] of patches.entries()) {
         const shape = new Shape(t, (await canvas.read(canvas, patch)).changesFrom(before[index]).movedTo(patch));
         shape.staysNear(LINE_TOLERANCE, [[from, to]]);

@@ -24,18 +24,18 @@ import {
 interface Stroke extends Pick<Operation<Position[]>, "key" | "least" | "round" | "shapes" | "outline" | "overdraws"> {
   /** The first point is the current position, and no argument. */
   moves: boolean;
-  strike(gpr: Gpr, points: Position[]): unknown;
+  call(gpr: Gpr, points: Position[]): unknown;
 }
 
-function stroke({ moves, strike, ...description }: Stroke): Operation {
+function stroke({ moves, call, ...description }: Stroke): Operation {
   return operation<Position[]>({
     ...description,
     kind: "line",
     corner: boxAround,
     pen: ({ gpr }, { ones }, points, value) => ({
-      ink: (inverted) => gpr.setDrawValue(inverted ? value ^ ones : value),
-      aim: (by) => moves && gpr.move(points[0].x + by.x, points[0].y + by.y),
-      strike: (by) => strike(gpr, points.slice(Number(moves)).map((point) => plus(point, by))),
+      setValues: (inverted) => gpr.setDrawValue(inverted ? value ^ ones : value),
+      prepare: (by) => moves && gpr.move(points[0].x + by.x, points[0].y + by.y),
+      call: (by) => call(gpr, points.slice(Number(moves)).map((point) => plus(point, by))),
     }),
   });
 }
@@ -48,7 +48,7 @@ function spline(key: "splineCubicP" | "splineCubicX" | "splineCubicY", shapes: S
     outline: (knots) => ({ paths: [knots], tolerance: swingOf(knots) }),
     overdraws: "anywhere",
     moves: true,
-    strike: (gpr, points) => gpr[key](points),
+    call: (gpr, points) => gpr[key](points),
   });
 }
 
@@ -77,7 +77,7 @@ export const drawingOperations: Operation[] = [
     shapes: segmentsIn,
     outline: (ends) => ({ paths: [ends], tolerance: LINE_TOLERANCE }),
     moves: true,
-    strike: (gpr, [to]) => gpr.line(to.x, to.y),
+    call: (gpr, [to]) => gpr.line(to.x, to.y),
   }),
   stroke({
     key: "polyline",
@@ -86,7 +86,7 @@ export const drawingOperations: Operation[] = [
     outline: (points) => ({ paths: [points], tolerance: LINE_TOLERANCE }),
     overdraws: "at joints",
     moves: true,
-    strike: (gpr, points) => gpr.polyline(points),
+    call: (gpr, points) => gpr.polyline(points),
   }),
   stroke({
     key: "multiline",
@@ -95,7 +95,7 @@ export const drawingOperations: Operation[] = [
     outline: (points) => ({ paths: groupsOf(2, points), tolerance: LINE_TOLERANCE }),
     overdraws: "at joints",
     moves: false,
-    strike: (gpr, points) => gpr.multiline(points),
+    call: (gpr, points) => gpr.multiline(points),
   }),
   stroke({
     key: "drawBox",
@@ -104,7 +104,7 @@ export const drawingOperations: Operation[] = [
     outline: ([a, b]) => ({ paths: [[a, { x: b.x, y: a.y }, b, { x: a.x, y: b.y }, a]], tolerance: LINE_TOLERANCE }),
     overdraws: "at joints",
     moves: false,
-    strike: (gpr, [a, b]) => gpr.drawBox(a.x, a.y, b.x, b.y),
+    call: (gpr, [a, b]) => gpr.drawBox(a.x, a.y, b.x, b.y),
   }),
   stroke({
     key: "circle",
@@ -113,7 +113,7 @@ export const drawingOperations: Operation[] = [
     shapes: circlesIn,
     outline: ([center, rim]) => ({ paths: [idealCircle(center, rim.x - center.x)], tolerance: 1 }),
     moves: false,
-    strike: (gpr, [center, rim]) => gpr.circle(center, rim.x - center.x),
+    call: (gpr, [center, rim]) => gpr.circle(center, rim.x - center.x),
   }),
   stroke({
     key: "arc3p",
@@ -123,7 +123,7 @@ export const drawingOperations: Operation[] = [
     outline: (points) => ({ paths: [idealArc(points)], tolerance: ARC_TOLERANCE }),
     overdraws: "anywhere",
     moves: true,
-    strike: (gpr, [through, end]) => gpr.arc3p(through, end),
+    call: (gpr, [through, end]) => gpr.arc3p(through, end),
   }),
   spline("splineCubicP", freeWavesIn),
   spline("splineCubicX", wavesIn),

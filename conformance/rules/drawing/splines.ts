@@ -2,7 +2,7 @@ import type { Position, Window } from "../../contract/types.ts";
 import type { fc } from "../../packages/fast_check.ts";
 import { groupBy } from "../../runner/collections.ts";
 import { distance, onCircle, range, transposed, transposedWindow } from "../../runner/geometry.ts";
-import { type Arbitraries, type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Arbitraries, type Citation, rule, type RunnableRule } from "../../runner/rule.ts";
 import { Trial } from "../../runner/trial.ts";
 import { between } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
@@ -28,7 +28,7 @@ async function splineShape(t: Trial, { key, turned }: Spline, knots: Position[])
   return await stroked(t, await start(t), first, (gpr) => gpr[key](rest));
 }
 
-const kitsBounds: Grounds = {
+const kitsBounds: Citation = {
   level: "inferred",
   source: "True of natural, clamped and Catmull-Rom splines; the bounds are the kit's",
 };
@@ -119,7 +119,7 @@ function rulesOfEach(spline: Spline): RunnableRule[] {
 
 function unsorted(
   { key, turned }: Spline,
-  heading: Grounds & { id: string; what: string },
+  heading: Citation & { id: string; what: string },
   lists: number[][],
 ): RunnableRule[] {
   return refusal({

@@ -47,8 +47,8 @@ function valueRules(
           const pen = await penFor(canvas);
           const { touched, drawn } = await footprint(t, canvas, pen);
           await t.gpr[setter](large);
-          await pen.aim?.(ZERO);
-          await pen.strike(ZERO);
+          await pen.prepare?.(ZERO);
+          await pen.call(ZERO);
           await canvas.expect(
             drawn.map((x, y, old) => touched.at(x, y) ? large & canvas.ones : old),
             "the pixels of the shape do not have the value that was set",
@@ -72,8 +72,8 @@ function special(id: string, statement: string, value: number): RunnableRule {
       const pen = await penFor(canvas);
       const { touched, drawn } = await footprint(t, canvas, pen);
       await t.gpr.setDrawValue(value);
-      await pen.aim?.(ZERO);
-      await pen.strike(ZERO);
+      await pen.prepare?.(ZERO);
+      await pen.call(ZERO);
       const expected = value === TRANSPARENT ? drawn : drawn.map((x, y, old) => touched.at(x, y) ? background : old);
       await canvas.expect(expected, `the last drawing, with the value ${value}, left other pixels`);
     },

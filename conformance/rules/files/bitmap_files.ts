@@ -10,7 +10,16 @@ import { planeBehind, planeOf } from "../bitmaps/pointer.ts";
 import { operations } from "../operations.ts";
 import { between, patterns, planeNumbers, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { Canvas, expectDrawable, fill, release, start, startAgain } from "../support/canvas.ts";
-import { draw, nameOf, oneShapeEach, type Operation, pairing, type Pen, VARIATION } from "../support/operation.ts";
+import {
+  draw,
+  drawInverted,
+  nameOf,
+  oneShapeEach,
+  type Operation,
+  pairing,
+  type Pen,
+  VARIATION_SHARE,
+} from "../support/operation.ts";
 import { refusal, type Refuses } from "../support/refusal.ts";
 import { groupOf } from "./creating.ts";
 
@@ -71,11 +80,11 @@ async function drawOnReadOnly(
   const initial = await start(t);
   const { canvas: writable } = await open(t, "create", STAGE, initial.planes);
   const pen = await penFor(writable);
-  await draw(pen, false);
+  await draw(pen);
   const before = await writable.read();
   await close(t, writable, initial);
   const { canvas } = await open(t, "readonly", STAGE, initial.planes);
-  await refuses(() => draw(pen, true));
+  await refuses(() => drawInverted(pen));
   await canvas.expect(before, "the read-only bitmap changed");
 }
 
@@ -87,7 +96,7 @@ function readOnly(op: Operation): RunnableRule {
     source:
       "open_bitmap_file page (SR10.4.1) allows only reading; the meaning of bitmap_is_read_only in Apollo's message table",
     about,
-    share: VARIATION,
+    share: VARIATION_SHARE,
     unsized: true,
     body: (t, penFor) => drawOnReadOnly(t, penFor, (action) => t.refuses(action)),
   });

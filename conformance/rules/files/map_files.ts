@@ -10,7 +10,7 @@ import { STAGE, type Staging } from "../../runner/stages.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Storage } from "../bitmaps/pointer.ts";
 import { between, listOf, patterns, sizesUpTo, windowsIn } from "../support/arbitraries.ts";
-import { enter, start } from "../support/canvas.ts";
+import { allocateCurrent, start } from "../support/canvas.ts";
 import { refusal } from "../support/refusal.ts";
 
 const PATH = "kit.gmf";
@@ -20,7 +20,7 @@ const resolutions = fc.oneof(between(0, 600), between(0, 32767));
 const guess = "the parameters of gmf_$close and gmf_$restore_plane are a guess";
 
 async function plane(t: Trial, seed: number, area: Area = SIZE): Promise<Storage & { picture: Picture }> {
-  const canvas = await enter(t, area, 1);
+  const canvas = await allocateCurrent(t, area, 1);
   return { picture: await canvas.backdrop(seed), ...await t.gpr.inqBitmapPointer(canvas.bitmap) };
 }
 
@@ -32,7 +32,7 @@ async function withFile(t: Trial, access: GmfAccess, action: (file: number) => u
 
 /** Reads the next image into a new bitmap, and demands this picture and resolution. */
 async function expectImage(t: Trial, file: number, expected: Picture, bitsPerInch: number): Promise<void> {
-  const canvas = await enter(t, { width: expected.width, height: expected.height }, 1);
+  const canvas = await allocateCurrent(t, { width: expected.width, height: expected.height }, 1);
   const { pointer, lineWidth } = await t.gpr.inqBitmapPointer(canvas.bitmap);
   t.expect(await t.gmf.restorePlane(file, expected.width, expected.height, lineWidth, pointer), bitsPerInch);
   expectPicture(t, await canvas.read(), expected, "the image that was read back is not the one that was copied");

@@ -192,7 +192,7 @@ export const areaRules: RunnableRule[] = [
       const a = { x: -32768, y: 10 - rise };
       const b = { x: 32767, y: 10 + rise };
       const c = { x: 0, y: 32767 };
-      await canvas.limit({ clip: whole(STAGE) });
+      await canvas.setAttributes({ clip: whole(STAGE) });
       (await filled(t, canvas, (gpr) => gpr.triangle(a, b, c))).fills(insideLoops(t.stage, [[a, b, c]]));
     },
   }),

@@ -13,20 +13,20 @@ type Step = (gpr: Gpr, points: Position[]) => unknown;
 
 interface Fill extends Pick<Operation<Position[]>, "key" | "least" | "round" | "shapes" | "interior"> {
   edges(shape: Position[]): Position[][];
-  aim?: Step;
-  strike: Step;
+  prepare?: Step;
+  call: Step;
 }
 
-function area({ edges, aim, strike, ...description }: Fill): Operation {
+function area({ edges, prepare, call, ...description }: Fill): Operation {
   return operation<Position[]>({
     ...description,
     kind: "fill",
     corner: boxAround,
     outline: (shape) => ({ paths: edges(shape), tolerance: 1 }),
     pen: ({ gpr }, { ones }, points, value) => ({
-      ink: (inverted) => gpr.setFillValue(inverted ? value ^ ones : value),
-      aim: (by) => aim?.(gpr, points.map((point) => plus(point, by))),
-      strike: (by) => strike(gpr, points.map((point) => plus(point, by))),
+      setValues: (inverted) => gpr.setFillValue(inverted ? value ^ ones : value),
+      prepare: (by) => prepare?.(gpr, points.map((point) => plus(point, by))),
+      call: (by) => call(gpr, points.map((point) => plus(point, by))),
     }),
   });
 }
@@ -56,7 +56,7 @@ export const fillOperations: Operation[] = [
     shapes: (stage) => windowsIn(stage).map(({ x, y, width, height }) => [{ x, y }, { x: x + width, y: y + height }]),
     edges: (corners) => closed(cornersOf(rectangleOf(corners))),
     interior: (corners, area) => Picture.of(area).fill(rectangleOf(corners), INSIDE),
-    strike: (gpr, corners) => gpr.rectangle(rectangleOf(corners)),
+    call: (gpr, corners) => gpr.rectangle(rectangleOf(corners)),
   }),
   area({
     key: "triangle",
@@ -64,7 +64,7 @@ export const fillOperations: Operation[] = [
     shapes: trianglesIn,
     edges: closed,
     interior: insideLoop,
-    strike: (gpr, [a, b, c]) => gpr.triangle(a, b, c),
+    call: (gpr, [a, b, c]) => gpr.triangle(a, b, c),
   }),
   area({
     key: "trapezoid",
@@ -72,7 +72,7 @@ export const fillOperations: Operation[] = [
     shapes: trapezoidsIn,
     edges: closed,
     interior: insideLoop,
-    strike: (gpr, corners) => gpr.trapezoid(trapezoidOf(corners)),
+    call: (gpr, corners) => gpr.trapezoid(trapezoidOf(corners)),
   }),
   area({
     key: "multitrapezoid",
@@ -80,7 +80,7 @@ export const fillOperations: Operation[] = [
     shapes: (stage) => trapezoidListsIn(stage).map((list) => list.flat()),
     edges: (corners) => groupsOf(4, corners).flatMap(closed),
     interior: (corners, area) => insideAny(area, groupsOf(4, corners)),
-    strike: (gpr, corners) => gpr.multitrapezoid(groupsOf(4, corners).map(trapezoidOf)),
+    call: (gpr, corners) => gpr.multitrapezoid(groupsOf(4, corners).map(trapezoidOf)),
   }),
   area({
     key: "circleFilled",
@@ -89,7 +89,7 @@ export const fillOperations: Operation[] = [
     shapes: circlesIn,
     edges: ([center, rim]) => [idealCircle(center, rim.x - center.x)],
     interior: ([center, rim], area) => insideDisc(area, center, rim.x - center.x),
-    strike: (gpr, [center, rim]) => gpr.circleFilled(center, rim.x - center.x),
+    call: (gpr, [center, rim]) => gpr.circleFilled(center, rim.x - center.x),
   }),
   area({
     key: "closeFillPgon",
@@ -97,7 +97,7 @@ export const fillOperations: Operation[] = [
     shapes: toothedLoopsIn,
     edges: closed,
     interior: insideLoop,
-    aim: addLoop,
-    strike: (gpr) => gpr.closeFillPgon(),
+    prepare: addLoop,
+    call: (gpr) => gpr.closeFillPgon(),
   }),
 ];

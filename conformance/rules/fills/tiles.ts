@@ -5,7 +5,7 @@ import type { Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { backdrops, patterns, values } from "../support/arbitraries.ts";
-import { allocate, type Canvas, enter, fill, start } from "../support/canvas.ts";
+import { allocate, allocateCurrent, type Canvas, fill, start } from "../support/canvas.ts";
 import { across, draw, footprint, nameOf, type Operation, pairing } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { color, windowed } from "../support/settings.ts";
@@ -20,11 +20,11 @@ const page = { level: "manual", source: "set_fill_pattern page (SR10.3)" } as co
 /** Whether a window's place on the screen shifts the tile is open, so window sessions draw on a memory bitmap. */
 async function startOffWindows(t: Trial): Promise<Canvas> {
   const initial = await start(t);
-  return windowed.includes(t.mode) ? await enter(t, t.stage, initial.planes) : initial;
+  return windowed.includes(t.mode) ? await allocateCurrent(t, t.stage, initial.planes) : initial;
 }
 
 export async function useTile(t: Trial, canvas: Canvas, planes: number, seed: number): Promise<Picture> {
-  const tile = await enter(t, TILE, planes);
+  const tile = await allocateCurrent(t, TILE, planes);
   const picture = await tile.backdrop(seed);
   await t.gpr.setBitmap(canvas.bitmap);
   await t.gpr.setFillPattern(tile.bitmap, 1);
@@ -178,8 +178,8 @@ export const tileRules: RunnableRule[] = [
       const { touched, drawn } = await footprint(t, canvas, pen);
       const tile = await useTile(t, canvas, canvas.planes, seed);
       await t.gpr.setFillValue(1);
-      await pen.aim?.(ZERO);
-      await pen.strike(ZERO);
+      await pen.prepare?.(ZERO);
+      await pen.call(ZERO);
       await canvas.expect(
         drawn.map((x, y, old) => touched.at(x, y) ? tile.at(x % 32, y % 32) : old),
         "the fill is not the tile",

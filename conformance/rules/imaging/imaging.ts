@@ -39,10 +39,10 @@ async function drawWhileImaging(
   refuses: Refuses,
 ): Promise<void> {
   const pen = await penFor(await start(t));
-  await draw(pen, false);
-  await pen.aim?.(ZERO);
+  await draw(pen);
+  await pen.prepare?.(ZERO);
   await beginImaging(t);
-  await refuses(() => pen.strike(ZERO));
+  await refuses(() => pen.call(ZERO));
 }
 
 function refusedWhileImaging(op: Operation): RunnableRule {

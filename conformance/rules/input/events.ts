@@ -2,7 +2,7 @@
 import type { EventType, InputEvent, Position } from "../../contract/types.ts";
 import { Unsupported } from "../../runner/endings.ts";
 import { plus } from "../../runner/geometry.ts";
-import { type Cases, type Grounds, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Cases, type Citation, type Heading, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Expected, Pending, Trial } from "../../runner/trial.ts";
 import { acquire, release } from "../support/canvas.ts";
 import { placeOnScreen } from "../support/screen.ts";
@@ -35,7 +35,7 @@ export type ExpectEvents = (...events: Wanted[]) => Promise<void>;
 
 export interface EventStatement<Input> extends Heading, Cases<Input> {
   /** Where the evidence for event_wait is less. */
-  forWaiting?: Grounds;
+  forWaiting?: Citation;
   body(t: Trial, expectEvents: ExpectEvents, input: Input): Promise<void>;
 }
 

@@ -47,7 +47,7 @@ function visiting(heading: Heading): RunnableRule[] {
         await enable(t, "entered_window", "left_window");
         await t.gpr.enableInput("keystroke", "k");
       }
-      t.situation("a visit to each window", visits.includes(0) && visits.includes(1));
+      t.mustReach("a visit to each window", visits.includes(0) && visits.includes(1));
       let current = 2;
       for (const next of visits) {
         const expected: Wanted[] = [];

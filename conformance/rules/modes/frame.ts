@@ -1,11 +1,11 @@
 import type { CallKey } from "../../contract/routines.ts";
 import { placed, plus, range, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
-import { type Grounds, rule, type RunnableRule } from "../../runner/rule.ts";
+import { type Citation, rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { blts } from "../blt/operations.ts";
 import { positions, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { enter, expectDrawable, fill, start } from "../support/canvas.ts";
+import { allocateCurrent, expectDrawable, fill, start } from "../support/canvas.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import {
@@ -25,7 +25,7 @@ const MARK = { x: 3, y: 2, width: 20, height: 15 };
 function notOnFrames(
   key: CallKey,
   what: string,
-  evidence: Grounds,
+  evidence: Citation,
   call: (t: Trial, bitmap: number) => unknown,
 ): RunnableRule[] {
   return refusal({
@@ -39,14 +39,14 @@ function notOnFrames(
       const frame = await start(t);
       await refuses(() => call(t, frame.bitmap));
       if (t.has("allocateAttributeBlock", "allocateBitmap", "setBitmap")) {
-        await call(t, (await enter(t, STAGE, 1)).bitmap);
+        await call(t, (await allocateCurrent(t, STAGE, 1)).bitmap);
       } else await fill(t, DOT, 1);
     },
   });
 }
 
 const guide = { level: "guide", source: "Guide §2.2.3" } as const;
-const page = (source: string): Grounds => ({ level: "manual", source });
+const page = (source: string): Citation => ({ level: "manual", source });
 
 async function frameShows(t: Trial): Promise<boolean> {
   const shown = await screen(t, FIRST);
@@ -91,9 +91,9 @@ export const frameRules: RunnableRule[] = [
       each: range(16).filter((op) => op % 5 !== 0).flatMap((op) => [{ op, toFrame: true }, { op, toFrame: false }]),
       async body(t, refuses, { op, toFrame }) {
         const frame = await start(t);
-        const memory = await enter(t, STAGE, frame.planes);
+        const memory = await allocateCurrent(t, STAGE, frame.planes);
         if (toFrame) await t.gpr.setBitmap(frame.bitmap);
-        if (t.has("setRasterOp")) await frame.limit({ ops: range(8).map(() => op) });
+        if (t.has("setRasterOp")) await frame.setAttributes({ ops: range(8).map(() => op) });
         await blt.call(t, memory.bitmap, DOT, ZERO, { from: 0, to: 0 });
         await refuses(() => blt.call(t, frame.bitmap, DOT, ZERO, { from: 0, to: 0 }));
       },
@@ -108,8 +108,8 @@ export const frameRules: RunnableRule[] = [
     modes: ["frame"],
     given: { clip: windowsIn(STAGE) },
     async body(t, { clip }) {
-      const canvas = await enter(t, STAGE, (await start(t)).planes);
-      await canvas.under({ clip }, () => fill(t, whole(STAGE), 1));
+      const canvas = await allocateCurrent(t, STAGE, (await start(t)).planes);
+      await canvas.withAttributes({ clip }, () => fill(t, whole(STAGE), 1));
       const actual = new Picture(STAGE, await t.gpr.readPixels(whole(STAGE)));
       expectPicture(t, actual, canvas.blank.fill(clip, 1), "the memory bitmap does not hold what was drawn");
     },
@@ -198,7 +198,7 @@ export const frameRules: RunnableRule[] = [
     each: [{ clears: false }, { clears: true }],
     async body(t, { clears }) {
       const { canvas } = await markedWindow(t, MARK);
-      const memory = await enter(t, STAGE, canvas.planes);
+      const memory = await allocateCurrent(t, STAGE, canvas.planes);
       await t.gpr.setBitmap(canvas.bitmap);
       await t.gpr.pixelBlt(memory.bitmap, DOT, DOT);
       if (clears) await t.gpr.clear(0);

@@ -8,7 +8,7 @@ import { smaller } from "../../runner/room.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { characters, positions, printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";
-import { acquire, type Canvas, enter, fill, init, release, start } from "../support/canvas.ts";
+import { acquire, allocateCurrent, type Canvas, fill, init, release, start } from "../support/canvas.ts";
 import { FIRST, screenChanges, SECOND, stageOnScreen, windowAt } from "../support/screen.ts";
 import { windowed } from "../support/settings.ts";
 
@@ -28,7 +28,7 @@ const oversized = {
 
 async function grantedInWindow(t: Trial, size: Size): Promise<Size> {
   const { bitmap } = await init(t, size, await t.host.openWindow(FIRST));
-  t.situation("a request larger than the window", size.width > FIRST.width);
+  t.mustReach("a request larger than the window", size.width > FIRST.width);
   return (await t.gpr.inqBitmapDimensions(bitmap)).size;
 }
 
@@ -171,7 +171,7 @@ export const windowRules: RunnableRule[] = [
       await t.gpr.setBitmap(canvases[1 - chosen].bitmap);
       await t.gpr.setWindowId("o");
       await t.gpr.setBitmap(canvases[chosen].bitmap);
-      await enter(t, STAGE, 1);
+      await allocateCurrent(t, STAGE, 1);
       await t.gpr.setWindowId("c");
       t.expect(await t.gpr.inqWindowId(), "c");
       for (const [index, { bitmap }] of canvases.entries()) {

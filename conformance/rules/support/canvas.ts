@@ -7,7 +7,7 @@ import { expectPicture, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { pattern, scramble } from "./pattern.ts";
 
-export interface Limits {
+export interface DrawingAttributes {
   clip?: Window;
   origin?: Position;
   mask?: number;
@@ -22,6 +22,7 @@ export async function writePicture(t: Trial, picture: Picture): Promise<void> {
   }
 }
 
+/** A bitmap of the implementation under test, which a rule can paint, read and compare with a picture. */
 export class Canvas {
   readonly size: Size;
   /** The part that is painted and read. The bitmap ends where it does. */
@@ -112,7 +113,7 @@ export class Canvas {
     if (this.kind !== "zeroed") await this.paint(255, true);
   }
 
-  async limit({ clip, origin, mask, ops }: Limits): Promise<void> {
+  async setAttributes({ clip, origin, mask, ops }: DrawingAttributes): Promise<void> {
     const { gpr } = this.t;
     if (clip) {
       await gpr.setClipWindow(clip);
@@ -128,17 +129,18 @@ export class Canvas {
     for (const plane of range(this.planes)) await gpr.setRasterOp(plane, ops[plane]);
   }
 
-  /** Whether read_pixels obeys the limits is open, so they are lifted before anything is read. */
-  async lift({ clip, origin, mask, ops }: Limits): Promise<void> {
+  /** Whether read_pixels obeys these attributes is open, so they are reset before anything is read. */
+  async resetAttributes({ clip, origin, mask, ops }: DrawingAttributes): Promise<void> {
     if (clip) await this.t.gpr.setClippingActive(false);
     if (origin) await this.t.gpr.setCoordinateOrigin(ZERO);
-    await this.limit({ mask: mask === undefined ? undefined : this.ones, ops: ops?.map(() => 3) });
+    await this.setAttributes({ mask: mask === undefined ? undefined : this.ones, ops: ops?.map(() => 3) });
   }
 
-  async under(limits: Limits, action: () => unknown): Promise<void> {
-    await this.limit(limits);
+  /** Sets the attributes, acts, and resets them. */
+  async withAttributes(attributes: DrawingAttributes, action: () => unknown): Promise<void> {
+    await this.setAttributes(attributes);
     await action();
-    await this.lift(limits);
+    await this.resetAttributes(attributes);
   }
 
   async stopClipping(): Promise<void> {
@@ -231,7 +233,7 @@ export async function allocate(t: Trial, area: Area, planes: number, attributes?
 }
 
 /** Makes a bitmap in main memory and makes it current. */
-export async function enter(t: Trial, area: Area, planes: number, attributes?: number): Promise<Canvas> {
+export async function allocateCurrent(t: Trial, area: Area, planes: number, attributes?: number): Promise<Canvas> {
   const canvas = await allocate(t, area, planes, attributes);
   await t.gpr.setBitmap(canvas.bitmap);
   return canvas;
@@ -242,7 +244,9 @@ export async function startWithBlock(t: Trial): Promise<{ canvas: Canvas; block:
   const canvas = await start(t);
   if (t.has("attributeBlock")) return { canvas, block: await t.gpr.attributeBlock(canvas.bitmap) };
   const block = await t.gpr.allocateAttributeBlock();
-  if (!t.has("setAttributeBlock")) return { canvas: await enter(t, canvas.area, canvas.planes, block), block };
+  if (!t.has("setAttributeBlock")) {
+    return { canvas: await allocateCurrent(t, canvas.area, canvas.planes, block), block };
+  }
   await t.gpr.setAttributeBlock(block);
   return { canvas, block };
 }

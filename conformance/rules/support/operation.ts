@@ -6,9 +6,9 @@ import { whole, ZERO } from "../../runner/geometry.ts";
 import type { Picture } from "../../runner/picture.ts";
 import {
   type Arbitraries,
+  type Citation,
   type Given,
   givenOn,
-  type Grounds,
   type Heading,
   rule,
   type RunnableRule,
@@ -21,11 +21,11 @@ import type { Canvas } from "./canvas.ts";
 /** Draws one shape again and again. `by` is added to all of its coordinates. */
 export interface Pen {
   /** Chooses the values to draw with, or their complements. */
-  ink(inverted: boolean): unknown;
+  setValues(inverted: boolean): unknown;
   /** The calls that must come first, such as a move. */
-  aim?(by: Position): unknown;
+  prepare?(by: Position): unknown;
   /** The operation's own call. */
-  strike(by: Position): unknown;
+  call(by: Position): unknown;
 }
 
 export interface Operation<Shape = unknown> {
@@ -63,14 +63,25 @@ export function slugOf(subject: { key: CallKey }): string {
 }
 
 /** A text operation's string may run off the bitmap, which only a later page allows. */
-export function guideOn({ kind }: Operation, source: string): Grounds {
+export function guideOn({ kind }: Operation, source: string): Citation {
   return kind === "text" ? { level: "manual", source: `${source}; text page (SR10.4.1)` } : { level: "guide", source };
 }
 
-export async function draw(pen: Pen, inverted: boolean, by: Position = ZERO): Promise<void> {
-  await pen.ink(inverted);
-  await pen.aim?.(by);
-  await pen.strike(by);
+/** The guide binds every operation, but later pages say that clear sets the whole bitmap. */
+export function guideOnAll(op: Operation, guide: string): Citation {
+  if (op.kind !== "clear") return guideOn(op, guide);
+  return { level: "inferred", source: `${guide}; Apollo's X server lifts clipping and mask before it clears` };
+}
+
+export async function draw(pen: Pen, inverted = false, by: Position = ZERO): Promise<void> {
+  await pen.setValues(inverted);
+  await pen.prepare?.(by);
+  await pen.call(by);
+}
+
+/** Draws with every bit of the values flipped. Over the usual drawing, that changes just the pixels that it covers. */
+export function drawInverted(pen: Pen, by: Position = ZERO): Promise<void> {
+  return draw(pen, true, by);
 }
 
 export interface Footprint {
@@ -82,7 +93,7 @@ export interface Footprint {
 
 /** Learns what an operation covers by drawing it in opposite values, since the exact pixels are often open. */
 export async function footprint(t: Trial, canvas: Canvas, pen: Pen, by: Position = ZERO): Promise<Footprint> {
-  await draw(pen, true, by);
+  await drawInverted(pen, by);
   const inverse = await canvas.read();
   await draw(pen, false, by);
   const drawn = await canvas.read();
@@ -94,23 +105,26 @@ export async function footprint(t: Trial, canvas: Canvas, pen: Pen, by: Position
   return { touched, drawn };
 }
 
+/** Gives the pen for the case's shape, and leaves the canvas current. */
+export type PenFor = (canvas: Canvas) => Pen | Promise<Pen>;
+
 export interface Pairing<Input> extends Heading {
   given?: Given<Input>;
   /** The rule is about a refusal, to which size means nothing. */
   unsized?: boolean;
   body(
     t: Trial,
-    penFor: (canvas: Canvas) => Pen | Promise<Pen>,
+    penFor: PenFor,
     input: Input & { shape: unknown; value: number },
   ): Promise<void>;
 }
 
-/** The share of a pairing. The random sequences try each attribute with each operation too. */
-export const HALF = 0.5;
-/** The share of a pairing that varies another one for the same operation. It keeps an utmost case of each form. */
-export const VARIATION = 0.4;
+/** A pairing gets half the usual number of cases, since the random sequences try the same pairs too. */
+export const PAIRING_SHARE = 0.5;
+/** One that only varies another pairing gets fewer still. */
+export const VARIATION_SHARE = 0.4;
 
-/** One attribute's rule, applied to one operation. */
+/** Makes the rule `id/routine`: one attribute's rule, applied to one operation. Each case gets a `shape` and a `value`. */
 export function pairing<Input>(
   op: Operation,
   { id, about, modes, given, unsized, body, ...heading }: Pairing<Input>,

@@ -1,14 +1,7 @@
-// The kit's own model of the raster ops: one reading of each of the guide's two tables.
+// The kit's own model of the raster ops, for the rules that must work out a whole picture.
 import type { Window } from "../../contract/types.ts";
 import { intersection } from "../../runner/geometry.ts";
 import type { Picture } from "../../runner/picture.ts";
-
-/** Table 3-2. A row for each source and destination bit (00, 01, 10, 11), and a column for each op. */
-const truthTable = ["0000000011111111", "0000111100001111", "0011001100110011", "0101010101010101"];
-
-export function byTruthTable(op: number, source: number, destination: number): number {
-  return Number(truthTable[2 * source + destination][op]);
-}
 
 /** Table 3-1, applied to all bits of a value at once. */
 export const byFormula: ((source: number, destination: number) => number)[] = [

@@ -140,7 +140,7 @@ export const glyphRules: RunnableRule[] = [
       const at = startOf(t.stage);
       await t.gpr.move(at.x, at.y);
       await t.gpr.text(text);
-      t.situation("a missing character", text.includes(MISSING));
+      t.mustReach("a missing character", text.includes(MISSING));
       t.expect(await t.gpr.inqCp(), { x: at.x + advanceOf(font, text), y: at.y });
     },
   }),

@@ -42,14 +42,14 @@ export const textOperation: Operation = operation({
   async pen(t, { ones }, { at, text }, value) {
     const font = await loadAnyFont(t);
     return {
-      async ink(inverted): Promise<void> {
+      async setValues(inverted): Promise<void> {
         await t.gpr.setTextFont(font);
         await t.gpr.setTextValue(inverted ? value ^ ones : value);
         // With the background flipped too, every pixel that text writes is part of its footprint.
         await t.gpr.setTextBackgroundValue(inverted ? value : value ^ ones);
       },
-      aim: (by) => t.gpr.move(at.x + by.x, at.y + by.y),
-      strike: () => t.gpr.text(text),
+      prepare: (by) => t.gpr.move(at.x + by.x, at.y + by.y),
+      call: () => t.gpr.text(text),
     };
   },
 });

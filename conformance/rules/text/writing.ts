@@ -273,7 +273,7 @@ export const writingRules: RunnableRule[] = [
       const canvas = await startWriting(t, t.stage);
       const step = await stepOf(t, text, startOf(t.stage));
       t.require(step.x > 0 && step.y === 0, `text moved the position by ${named(step)}`);
-      await canvas.limit({ clip });
+      await canvas.setAttributes({ clip });
       t.expect(await stepOf(t, text, startOf(t.stage)), step, "the advance of clipped text");
     },
   }),

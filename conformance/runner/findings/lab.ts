@@ -82,7 +82,7 @@ export class Lab {
   async runRule(rule: RunnableRule & Script, runs = this.subject.options.runs): Promise<Observed | undefined> {
     const { implementation, options, isStopped } = this.subject;
     if (this.#timeouts >= MOST_TIMEOUTS || isStopped) return undefined;
-    const result = await runRule(implementation, rule, { ...options, runs, hasty: true });
+    const result = await runRule(implementation, rule, { ...options, runs, stopsAtFirstMiss: true });
     if (result.outcome === "timeout") this.#timeouts++;
     return result;
   }

@@ -6,7 +6,7 @@ import { composed } from "../../../runner/choices.ts";
 import { changed, changedSomething } from "../../../runner/disturbances.ts";
 import { CrashInSetUp, Miss, Unsupported } from "../../../runner/endings.ts";
 import { grown, ZERO } from "../../../runner/geometry.ts";
-import { type Arbitraries, type Grounds, type Heading, rule, type RunnableRule } from "../../../runner/rule.ts";
+import { type Arbitraries, type Citation, type Heading, rule, type RunnableRule } from "../../../runner/rule.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { operations } from "../../operations.ts";
 import { between, sample } from "../../support/arbitraries.ts";
@@ -15,7 +15,7 @@ import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
 import { expectSights, firstDifference, type Sight } from "../../support/sights.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";
-import { dress, dressedParts, repaint, withSpacing } from "./dressing.ts";
+import { repaint, setParts, settableParts, withSpacing } from "./setting.ts";
 import {
   attributeInquiries,
   coveredAcquire,
@@ -27,23 +27,25 @@ import {
   pictureOf,
   polledKey,
   screenOf,
-  waysOfLooking,
+  waysOfObserving,
   waysOfSeeingTheSession,
-} from "./looking.ts";
+} from "./observing.ts";
 import { ifPossible, openScene, type Scene, type Setup, tries } from "./scene.ts";
 
 const WATCHED = "all bitmaps, attributes, font metrics, colours and the cursor";
 const scenes: Arbitraries<Setup> = {
   seed: between(0, 99_999),
   inMemory: fc.boolean(),
-  tried: composed((chooser) => [...waysOfLooking, ...dressedParts].filter(() => chooser.choose(0, 1, () => 1) === 1)),
+  tried: composed((chooser) =>
+    [...waysOfObserving, ...settableParts].filter(() => chooser.choose(0, 1, () => 1) === 1)
+  ),
 };
 
 /** A look changes these, so they are set again even in the smallest case. */
 const alwaysSet: Part[] = ["current bitmap", "current position"];
 
 function partsOf(scene: Scene): Part[] {
-  return dressedParts.filter((part) => alwaysSet.includes(part) || tries(scene, part));
+  return settableParts.filter((part) => alwaysSet.includes(part) || tries(scene, part));
 }
 
 /** The position may go with any of these, so it is set again after them. */
@@ -82,7 +84,10 @@ async function excusingOthers<T>(t: Trial, key: GprKey, action: () => Promise<T>
   }
 }
 
-/** Setting `mending` again takes the difference away. A setter whose own value differs is only the victim. */
+/**
+ * Setting `mending` again takes the difference away, so the routine has changed that part.
+ * But if it is a setter's own value that differs, some other setter has spoilt that value, and no part is named.
+ */
 function complaintOf(key: GprKey, mending: Part | undefined, differing?: Sight): string {
   const name = nameOf({ key });
   const ownInquiry = name.replace("set_", "inq_");
@@ -102,14 +107,14 @@ async function expectUntouched(
   const others = parts.filter((part) => !own.includes(part));
   const call = await excusingOthers(t, key, () => prepare(scene));
   const lookAfter = async (isCalled: boolean, setAgain: Part[], byItself: boolean): Promise<Sight[]> => {
-    await dress(scene, parts.filter((part) => part === "current bitmap" || part === "choice of block"));
+    await setParts(scene, parts.filter((part) => part === "current bitmap" || part === "choice of block"));
     await repaint(scene);
-    await dress(scene, parts);
+    await setParts(scene, parts);
     if (isCalled) await make(call);
-    await dress(scene, own);
-    if (setAgain.length > 0) await dress(scene, [...setAgain, "current position"]);
+    await setParts(scene, own);
+    if (setAgain.length > 0) await setParts(scene, [...setAgain, "current position"]);
     // Setting the position again was one more move.
-    if (key === "move") await dress(scene, setAgain.filter((part) => !takingPosition.includes(part)));
+    if (key === "move") await setParts(scene, setAgain.filter((part) => !takingPosition.includes(part)));
     return await look(scene, key, byItself);
   };
   for (const byItself of isProbe(key) ? [false, true] : [false]) {
@@ -124,7 +129,7 @@ async function expectUntouched(
   }
 }
 
-async function openDressed(t: Trial, setup: Setup): Promise<Scene> {
+async function openWithSpacing(t: Trial, setup: Setup): Promise<Scene> {
   return await withSpacing(await openScene(t, setup));
 }
 
@@ -134,8 +139,8 @@ async function drawing(op: Operation, { t, current: { canvas }, vary }: Scene): 
   await ifPossible(t, ["setBitmap"], () => t.gpr.setBitmap(canvas.bitmap));
   const pen = await op.pen(t, canvas, shape, vary("value", canvas.ones));
   return async () => {
-    if (op.key !== "text") await pen.aim?.(ZERO);
-    await pen.strike(ZERO);
+    if (op.key !== "text") await pen.prepare?.(ZERO);
+    await pen.call(ZERO);
   };
 }
 
@@ -180,10 +185,12 @@ function unwatchedFor(key: GprKey): Part[] {
 function watching(
   key: GprKey,
   own: Part[],
-  heading: Pick<Heading, "id" | "statement" | "share"> & Grounds,
+  heading: Pick<Heading, "id" | "statement" | "share"> & Citation,
   isWatched: (name: string) => boolean = () => true,
 ): RunnableRule {
   const op = operations.find((op) => op.key === key);
+  // All that is known of set_text_path is inferred, so a rule that does not watch the path does without that call.
+  const isSet = (name: string): boolean => name !== "text path" || key === "setTextPath" || !own.includes(name);
   return rule({
     ...heading,
     about: [key],
@@ -191,12 +198,16 @@ function watching(
     skipsUnsupportedCases: true,
     given: scenes,
     body: (t, setup) =>
-      expectUntouched(t, () => openDressed(t, { ...setup, tried: [...setup.tried.filter(isWatched), ...own] }), {
-        key,
-        own,
-        prepare: (scene) => op ? drawing(op, scene) : Promise.resolve(() => goodCall(key)(t.gpr, scene)),
-        make: (call) => ifAllowed(t, `${nameOf({ key })} to succeed`, call).then(),
-      }),
+      expectUntouched(
+        t,
+        () => openWithSpacing(t, { ...setup, tried: [...setup.tried.filter(isWatched), ...own].filter(isSet) }),
+        {
+          key,
+          own,
+          prepare: (scene) => op ? drawing(op, scene) : Promise.resolve(() => goodCall(key)(t.gpr, scene)),
+          make: (call) => ifAllowed(t, `${nameOf({ key })} to succeed`, call).then(),
+        },
+      ),
   });
 }
 
@@ -230,7 +241,7 @@ function onlyItsOwn(key: GprKey): RunnableRule {
   const own = [...mayChange(key), ...inferredFor(key)];
   const named = own.filter((part) => part === "pixels" || keptBySource.includes(part));
   const isOfSession = (name: string): boolean =>
-    dressedParts.includes(name as Part) ? !keptBySource.includes(name as Part) : waysOfSeeingTheSession.includes(name);
+    settableParts.includes(name as Part) ? !keptBySource.includes(name as Part) : waysOfSeeingTheSession.includes(name);
   return watching(key, own, {
     id: `attributes/untouched/${slugOf({ key })}`,
     statement: `${nameOf({ key })} leaves all bitmaps and attributes as they were${
@@ -274,7 +285,7 @@ function refused(key: GprKey): RunnableRule {
     given: scenes,
     body(t, setup) {
       const open = async (): Promise<Scene> => {
-        const scene = await openDressed(t, setup);
+        const scene = await openWithSpacing(t, setup);
         const unclipped: Scene["vary"] = (name, max) => name === "clipping" ? 0 : scene.vary(name, max);
         return key in callsOutside ? { ...scene, vary: unclipped } : scene;
       };
@@ -301,7 +312,7 @@ function afresh(heading: Omit<Heading, "about">, lookAt: (scene: Scene) => Promi
     async body(t, setup) {
       const first = await openScene(t, setup);
       const wanted = await lookAt(first);
-      await dress(first, partsOf(first));
+      await setParts(first, partsOf(first));
       await release(t);
       await t.gpr.terminate(true);
       const seen = await lookAt(await openScene(t, setup, startAgain));
@@ -311,10 +322,10 @@ function afresh(heading: Omit<Heading, "about">, lookAt: (scene: Scene) => Promi
 }
 
 async function lookAtAttributes(scene: Scene): Promise<Sight[]> {
-  await dress(scene, ["current bitmap"]);
+  await setParts(scene, ["current bitmap"]);
   // Without write_pixels painting sets a value, but the same in both sessions.
   await scene.current.canvas.paint(256 + scene.vary("backdrop", 9999));
-  await dress(scene, ["font", "current position"]);
+  await setParts(scene, ["font", "current position"]);
   // No pattern has been set, so what its inquiry says is open.
   const sights = await inquire(scene, attributeInquiries.filter(([key]) => key !== "inqLinePattern"));
   await drawProbes(scene);
@@ -323,7 +334,7 @@ async function lookAtAttributes(scene: Scene): Promise<Sight[]> {
 
 async function lookAtDisplay(scene: Scene): Promise<Sight[]> {
   // The cursor stays where the user left it, and windows share their colour map.
-  await dress(scene, ["current bitmap", "cursor position", "colour map"]);
+  await setParts(scene, ["current bitmap", "cursor position", "colour map"]);
   const sights = await inquire(scene, displayInquiries);
   await scene.current.canvas.paint(256);
   if (scene.t.mode === "borrow") sights.push(...await screenOf(scene));

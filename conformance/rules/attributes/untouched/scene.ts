@@ -4,7 +4,7 @@ import type { Size } from "../../../contract/types.ts";
 import { seedFor } from "../../../runner/rule_run.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { TILE } from "../../fills/tiles.ts";
-import { Canvas, enter, start } from "../../support/canvas.ts";
+import { allocateCurrent, Canvas, start } from "../../support/canvas.ts";
 import { scramble } from "../../support/pattern.ts";
 
 export const SHEET: Size = { width: 48, height: 40 };
@@ -70,7 +70,7 @@ async function loadFontFor(scene: Scene): Promise<number | undefined> {
 }
 
 async function paintedBitmap(t: Trial, size: Size, seed: number): Promise<number> {
-  const canvas = await enter(t, size, 1);
+  const canvas = await allocateCurrent(t, size, 1);
   await canvas.paint(256 + seed);
   return canvas.bitmap;
 }
@@ -92,7 +92,7 @@ export async function openScene(t: Trial, { seed, inMemory, tried }: Setup, begi
   const hasOther = tries(scene, "other bitmaps and blocks");
   if (!staysInMemory && !hasOther) return scene;
   const block = await t.gpr.allocateAttributeBlock();
-  const memory = { canvas: await enter(t, SHEET, canvas.planes, block), block };
+  const memory = { canvas: await allocateCurrent(t, SHEET, canvas.planes, block), block };
   if (!staysInMemory) return { ...scene, other: memory };
   return { ...scene, current: memory, other: hasOther ? initial : undefined };
 }

@@ -12,7 +12,7 @@ import { groupOf } from "../../files/creating.ts";
 import { addLoop } from "../../fills/operations.ts";
 import { TILE } from "../../fills/tiles.ts";
 import { between, composed } from "../../support/arbitraries.ts";
-import { type Canvas, enter, release, start } from "../../support/canvas.ts";
+import { allocateCurrent, type Canvas, release, start } from "../../support/canvas.ts";
 import { scramble } from "../../support/pattern.ts";
 import { inDisplayMemory, notFrame } from "../../support/settings.ts";
 import { loadAnyFont } from "../../text/fonts.ts";
@@ -227,7 +227,7 @@ const resources: Resource[] = [
     held: 1,
     rounds: MANY,
     async setUp(t, initial): Promise<Take> {
-      const tile = await enter(t, TILE, 1);
+      const tile = await allocateCurrent(t, TILE, 1);
       await t.gpr.setBitmap(initial.bitmap);
       return async (choice) => {
         await t.gpr.setFillPattern(tile.bitmap, 1);
@@ -246,7 +246,7 @@ const resources: Resource[] = [
     held: 1,
     rounds: MANY,
     async setUp(t): Promise<Take> {
-      const { bitmap } = await enter(t, { width: 8, height: 8 }, 1);
+      const { bitmap } = await allocateCurrent(t, { width: 8, height: 8 }, 1);
       return () => Promise.resolve(() => t.gpr.setCursorPattern(bitmap));
     },
   },

@@ -4,7 +4,7 @@ import { fitted, inside, plus, range, ZERO } from "../../../runner/geometry.ts";
 import { dotted } from "../../drawing/dashes.ts";
 import { TILE } from "../../fills/tiles.ts";
 import { rasterOps, sample } from "../../support/arbitraries.ts";
-import { enter } from "../../support/canvas.ts";
+import { allocateCurrent } from "../../support/canvas.ts";
 import { scramble } from "../../support/pattern.ts";
 import { COPY } from "../../support/raster_ops.ts";
 import { type Action, among, Program, type Step } from "./program.ts";
@@ -39,7 +39,7 @@ async function setTile(p: Program, { pick, seed }: Step): Promise<void> {
   if (!p.hasRoomFor(TILE)) return;
   const planes = pick % 3 === 0 ? 1 : p.canvas.planes;
   // Whether a tile is copied is open, so each is a bitmap that nothing else touches.
-  const tile = await enter(t, TILE, planes);
+  const tile = await allocateCurrent(t, TILE, planes);
   const picture = await tile.backdrop(seed);
   await t.gpr.setBitmap(current.canvas.bitmap);
   p.called("setBitmap");

@@ -6,7 +6,7 @@ import { STAGE } from "../../../runner/stages.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { allocateHidden, LARGEST_HIDDEN } from "../../bitmaps/hidden.ts";
 import { createFile, groupOf } from "../../files/creating.ts";
-import { allocate, Canvas, enter, hideCursor, release, start } from "../../support/canvas.ts";
+import { allocate, allocateCurrent, Canvas, hideCursor, release, start } from "../../support/canvas.ts";
 import { inDisplayMemory, windowed } from "../../support/settings.ts";
 import { type Action, among, type Bitmap, type Block, fitOf, Program, type Step } from "./program.ts";
 
@@ -67,7 +67,7 @@ export async function begin(p: Program, stream: number): Promise<void> {
   // The frame cannot be seen, so the program keeps to memory.
   p.spareStreams = [];
   const descriptor = await t.gpr.allocateAttributeBlock();
-  const memory = await enter(t, t.stage, canvas.planes, descriptor);
+  const memory = await allocateCurrent(t, t.stage, canvas.planes, descriptor);
   await takeOn(p, memory, "memory", p.newBlock(descriptor, memory), true);
 }
 
@@ -121,7 +121,7 @@ function making(place: Bitmap["place"], key: CallKey, make: Maker): Action {
 
 /** Whether a block keeps its clip window when it is given to a bitmap is open. */
 async function renewClip(p: Program, canvas: Canvas, block: Block): Promise<void> {
-  if (block.clipping) await canvas.limit({ clip: block.clip });
+  if (block.clipping) await canvas.setAttributes({ clip: block.clip });
   else block.clip = undefined;
   p.position = undefined;
 }

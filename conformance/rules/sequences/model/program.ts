@@ -203,7 +203,7 @@ export class Program {
 
   async clip(window: Window): Promise<void> {
     await this.setOrigin(ZERO);
-    await this.canvas.limit({ clip: window });
+    await this.canvas.setAttributes({ clip: window });
     this.block.clip = window;
     this.block.clipping = true;
   }

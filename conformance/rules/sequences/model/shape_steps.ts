@@ -47,8 +47,8 @@ function shapeFor(
 async function drawShape(p: Program, op: Operation, shape: unknown, shift: Position, box: Window): Promise<void> {
   const by = plus(shift, await p.aimAt(box));
   const pen = await op.pen(p.t, p.canvas, shape, 0);
-  await pen.aim?.(by);
-  await pen.strike(by);
+  await pen.prepare?.(by);
+  await pen.call(by);
   p.called(op.key as keyof SyncGpr);
 }
 

@@ -9,7 +9,7 @@ import type { Trial } from "../../../runner/trial.ts";
 import { planeBehind, type Storage } from "../../bitmaps/pointer.ts";
 import { groupOf } from "../../files/creating.ts";
 import { between, composed } from "../../support/arbitraries.ts";
-import { Canvas, enter, fill, release, start } from "../../support/canvas.ts";
+import { allocateCurrent, Canvas, fill, release, start } from "../../support/canvas.ts";
 import { scramble } from "../../support/pattern.ts";
 import { notFrame } from "../../support/settings.ts";
 import { someOf } from "../swarm.ts";
@@ -148,7 +148,7 @@ const IMAGE = { width: 37, height: 4 };
 
 async function playOnMapFiles(t: Trial, steps: Step[]): Promise<void> {
   await start(t);
-  const plane = await enter(t, IMAGE, 1);
+  const plane = await allocateCurrent(t, IMAGE, 1);
   const storage = await t.gpr.inqBitmapPointer(plane.bitmap);
   const files: MapFile[] = [{ images: [] }, { images: [] }, { images: [] }];
   const reopen = async (index: number, access: GmfAccess): Promise<void> => {

@@ -7,7 +7,7 @@ import { nameOf } from "../../support/operation.ts";
 import { placeOnScreen } from "../../support/screen.ts";
 import { windowed } from "../../support/settings.ts";
 import type { Sight } from "../../support/sights.ts";
-import { dress, seenFrom, undress, usesPattern } from "./dressing.ts";
+import { removeLimits, seenFrom, setParts, usesPattern } from "./setting.ts";
 import { ifPossible, type Scene, tries } from "./scene.ts";
 
 type Inquiry = [key: CallKey, ask: (gpr: Gpr, scene: Scene) => unknown];
@@ -83,7 +83,7 @@ const sessionInquiries: Inquiry[] = [
 ];
 
 /** The names by which a case chooses them. Shrinking drops the first ones first, so the shortest come last. */
-export const waysOfLooking: string[] = [
+export const waysOfObserving: string[] = [
   "drawing",
   "screen",
   "covering",
@@ -134,7 +134,7 @@ export async function pictureOf(scene: Scene, name: string): Promise<Sight[]> {
   if (!tries(scene, "drawing")) return [];
   if (!t.has("host.pixels")) {
     if (canvas.kind === "frame" || !t.has("readPixels")) return [];
-    await undress(scene);
+    await removeLimits(scene);
   }
   return [{ name, value: await canvas.read() }];
 }
@@ -194,7 +194,7 @@ export async function look(scene: Scene, subject: CallKey, byItself = false): Pr
     const swapped = seenFrom(scene, other);
     await t.gpr.setBitmap(other.canvas.bitmap);
     // Whether each bitmap has a position of its own is open.
-    await dress(swapped, ["current position"]);
+    await setParts(swapped, ["current position"]);
     sights.push(...await inquire(swapped, without(subject, bitmapInquiries), " for the other bitmap"));
     await drawProbes(swapped, drawings);
     sights.push(...await pictureOf(swapped, `the other bitmap with ${PROBED} drawn on it`));

@@ -9,7 +9,7 @@ import { COPY } from "../../support/raster_ops.ts";
 import { BLACK, WHITE } from "../../support/screen.ts";
 import { ifPossible, type Props, type Scene, SHEET, type Sheet, tries } from "./scene.ts";
 
-interface Dresser {
+interface Setter {
   needs: CallKey[];
   set(gpr: Gpr, scene: Scene): unknown;
 }
@@ -17,7 +17,7 @@ interface Dresser {
 function pixelValue(
   name: string,
   key: "setDrawValue" | "setFillValue" | "setFillBackgroundValue" | "setTextValue" | "setTextBackgroundValue",
-): Dresser {
+): Setter {
   return {
     needs: [key],
     set: (gpr, { vary, current: { canvas: { ones } } }) =>
@@ -38,7 +38,7 @@ function setClipWindow(gpr: Gpr, { vary }: Scene): unknown {
 }
 
 /** The origin comes before all that it may or may not shift, so that setting any one part again changes nothing. */
-const blockDressers: Record<BlockPart, Dresser> = {
+const blockSetters: Record<BlockPart, Setter> = {
   "coordinate origin": {
     needs: ["setCoordinateOrigin"],
     set: (gpr, { vary }) => gpr.setCoordinateOrigin({ x: 1 + vary("origin x", 1), y: 1 + vary("origin y", 1) }),
@@ -107,26 +107,26 @@ export function seenFrom(scene: Scene, other: Sheet): Scene {
   return { ...scene, current: other, vary: (name, max) => scene.vary(`other ${name}`, max) };
 }
 
-async function dressOther(scene: Scene): Promise<void> {
+async function setUpOther(scene: Scene): Promise<void> {
   if (!scene.other) return;
   const { gpr } = scene.t;
   const swapped = seenFrom(scene, scene.other);
   await gpr.setBitmap(scene.other.canvas.bitmap);
   await repaint(swapped);
-  await dress(swapped, [...blockParts.filter((part) => tries(scene, part)), "current position"]);
+  await setParts(swapped, [...blockParts.filter((part) => tries(scene, part)), "current position"]);
   await gpr.setBitmap(scene.current.canvas.bitmap);
 }
 
 /** In the order in which they are set. */
-const dressers = {
-  "other bitmaps and blocks": { needs: [], set: (_gpr, scene) => dressOther(scene) },
+const setters = {
+  "other bitmaps and blocks": { needs: [], set: (_gpr, scene) => setUpOther(scene) },
   "horizontal spacing": { needs: ["setHorizontalSpacing", "inqHorizontalSpacing"], set: restoreSpacing },
   "current bitmap": { needs: ["setBitmap"], set: (gpr, { current }) => gpr.setBitmap(current.canvas.bitmap) },
   "choice of block": {
     needs: ["setAttributeBlock"],
     set: (gpr, { current: { block } }) => block !== undefined && gpr.setAttributeBlock(block),
   },
-  ...blockDressers,
+  ...blockSetters,
   "character widths": {
     needs: ["setCharacterWidth"],
     set: (gpr, { font }) => font !== undefined && gpr.setCharacterWidth(font, "H", 11),
@@ -158,17 +158,17 @@ const dressers = {
   },
   "cursor switch": { needs: ["setCursorActive"], set: (gpr, { vary }) => gpr.setCursorActive(vary("cursor", 1) > 0) },
   "current position": { needs: ["move"], set: (gpr, { vary }) => gpr.move(5 + vary("x", 5), 8 + vary("y", 2)) },
-} satisfies Partial<Record<Part, Dresser>>;
+} satisfies Partial<Record<Part, Setter>>;
 
 /** The parts that can be given a value, and given it again. */
-export const dressedParts: Part[] = Object.keys(dressers) as Part[];
+export const settableParts: Part[] = Object.keys(setters) as Part[];
 
 /** That a refused call changes nothing is only inferred, so a part that is refused once is left alone from then on. */
-export async function dress(scene: Scene, parts: Part[]): Promise<void> {
+export async function setParts(scene: Scene, parts: Part[]): Promise<void> {
   const { t, settable = new Map() } = scene;
   let hasBeenRefused = false;
-  for (const part of dressedParts.filter((part) => parts.includes(part))) {
-    const { needs, set }: Dresser = dressers[part as keyof typeof dressers];
+  for (const part of settableParts.filter((part) => parts.includes(part))) {
+    const { needs, set }: Setter = setters[part as keyof typeof setters];
     if (!t.has(...needs)) continue;
     const key = `${scene.current.canvas.bitmap} ${part}`;
     if (settable.get(key)) await t.tolerate(() => set(t.gpr, scene));
@@ -176,7 +176,7 @@ export async function dress(scene: Scene, parts: Part[]): Promise<void> {
     settable.set(key, await t.succeeds(() => set(t.gpr, scene)));
     hasBeenRefused ||= !settable.get(key);
   }
-  if (hasBeenRefused) await dress({ ...scene, settable }, parts);
+  if (hasBeenRefused) await setParts({ ...scene, settable }, parts);
 }
 
 export async function withSpacing(scene: Scene): Promise<Scene> {
@@ -187,7 +187,7 @@ export async function withSpacing(scene: Scene): Promise<Scene> {
 }
 
 /** Takes off all that could keep the current bitmap from being painted or read. */
-export async function undress({ t, current: { canvas } }: Props): Promise<void> {
+export async function removeLimits({ t, current: { canvas } }: Props): Promise<void> {
   const { gpr } = t;
   await ifPossible(t, ["setClippingActive"], () => gpr.setClippingActive(false));
   await ifPossible(t, ["setCoordinateOrigin"], () => gpr.setCoordinateOrigin(ZERO));
@@ -197,8 +197,8 @@ export async function undress({ t, current: { canvas } }: Props): Promise<void> 
 export async function repaint(scene: Scene): Promise<void> {
   if (!tries(scene, "drawing") && !tries(scene, "screen")) return;
   const { t, current: { canvas } } = scene;
-  await undress(scene);
-  await ifPossible(t, ["setRasterOp"], () => canvas.limit({ ops: COPY }));
+  await removeLimits(scene);
+  await ifPossible(t, ["setRasterOp"], () => canvas.setAttributes({ ops: COPY }));
   await ifPossible(t, ["setFillPattern"], () => t.gpr.setFillPattern(NIL, 1));
   await ifPossible(t, ["setLinestyle"], () => t.gpr.setLinestyle("solid", 1));
   await canvas.paint(256 + scene.vary("backdrop", 9999));
