@@ -1,5 +1,7 @@
 import type { Position, Window } from "../conformance/contract/types.ts";
-import { type Brush, brushFor, output, translate, writeRows } from "./brush.ts";
+import { type Brush, brushFor, output } from "./brush.ts";
+import { translate } from "./coordinates.ts";
+import { writeRows } from "./fast_paths.ts";
 import { add, intersect, isEmpty, isWithin, ORIGIN, subtract, windowAt } from "./geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, requirePlane } from "./lookup.ts";
 import { allOnes, reach } from "./raster.ts";

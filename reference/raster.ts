@@ -8,8 +8,6 @@ export interface Raster extends Size {
   columns: number;
   rows: number;
   pixels: Uint8Array;
-  /** The same, for storing several pixels at once. */
-  words: DataView;
   /** What the pixels that do not exist yet hold, on top of zeros. */
   patches: Patch[];
 }
@@ -20,10 +18,9 @@ interface Patch {
 }
 
 const NO_PIXELS = new Uint8Array();
-const NO_WORDS = new DataView(NO_PIXELS.buffer);
 
 export function createRaster({ width, height }: Size, planes: number): Raster {
-  return { width, height, planes, columns: 0, rows: 0, pixels: NO_PIXELS, words: NO_WORDS, patches: [] };
+  return { width, height, planes, columns: 0, rows: 0, pixels: NO_PIXELS, patches: [] };
 }
 
 export function allOnes(planes: number): number {
@@ -48,7 +45,6 @@ export function reach(raster: Raster, right: number, bottom: number): void {
   raster.rows = grown(rows, bottom, raster.height);
   if (raster.columns === columns && raster.rows === rows) return;
   raster.pixels = new Uint8Array(raster.columns * raster.rows);
-  raster.words = new DataView(raster.pixels.buffer);
   const first = raster.patches.findIndex(({ value }) => value !== 0);
   for (const patch of first < 0 ? [] : raster.patches.slice(first)) apply(raster, patch);
   for (let y = 0; y < rows; y++) raster.pixels.set(pixels.subarray(y * columns, (y + 1) * columns), y * raster.columns);
@@ -60,31 +56,15 @@ export function rowOf(raster: Raster, y: number, left: number, right: number): U
   return raster.pixels.subarray(y * raster.columns + left, y * raster.columns + right);
 }
 
-/** Built-in bulk operations only repay their overhead on spans longer than this. */
-const SHORT = 48;
-
-/** Stores a value in pixels that exist, from one index up to another. */
-export function fillSpan({ pixels, words }: Raster, start: number, end: number, value: number): void {
-  if (end - start > SHORT) {
-    pixels.fill(value, start, end);
-  } else if (end - start < 4) {
-    for (let at = start; at < end; at++) pixels[at] = value;
-  } else {
-    const four = Math.imul(value, 0x01010101);
-    for (let at = start; at < end - 4; at += 4) words.setInt32(at, four, true);
-    words.setInt32(end - 4, four, true);
-  }
-}
-
-/** The same for a rectangle, whose first pixel has the index `start`. */
-export function fillRows(raster: Raster, start: number, width: number, height: number, value: number): void {
-  const { pixels, columns } = raster;
-  // Copying a long row takes half as long as filling it.
-  const long = width > SHORT && height > 1 ? new Uint8Array(width).fill(value) : undefined;
-  for (let row = 0, at = start; row < height; row++, at += columns) {
-    if (long) pixels.set(long, at);
-    else fillSpan(raster, at, at + width, value);
-  }
+/** Stores a value in a rectangle of pixels that exist, whose first has the index `start`. */
+export function fillRows(
+  { pixels, columns }: Raster,
+  start: number,
+  width: number,
+  height: number,
+  value: number,
+): void {
+  for (let row = 0, at = start; row < height; row++, at += columns) pixels.fill(value, at, at + width);
 }
 
 /** Stores a value in an area with no regard to attributes, as the Display Manager does. */

@@ -27,10 +27,11 @@ export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }
 
-/** Stands in for fast-check's source of random numbers, and notes what it gives. */
+/** Makes an input's choices, at random or from a list, and notes them. */
 export class Chooser {
   readonly choices: number[] = [];
   readonly lists: ListSpan[] = [];
+  readonly #random = new ChoosingRandom(this);
 
   constructor(private readonly source: { random: fc.Random; reach: Reach } | ((index: number) => number)) {}
 
@@ -57,22 +58,49 @@ export class Chooser {
   }
 
   draw<T>(arbitrary: fc.Arbitrary<T>): T {
-    return arbitrary.generate(this as unknown as fc.Random, undefined).value;
+    return arbitrary.generate(this.#random, undefined).value;
   }
 
-  /** This and `clone` are all that fast-check's own arbitraries ask of their source. */
+  /** Any whole number in the range, each as likely as the others. */
   nextInt(min: number, max: number): number {
     return this.choose(min, max, (random) => random.nextInt(min, max));
   }
+}
 
-  clone(): this {
+/** What fast-check builds a `Random` on. */
+interface RandomGenerator {
+  next(): number;
+  clone(): RandomGenerator;
+  getState(): number[];
+}
+
+const LEAST_INT = -(2 ** 31);
+const MOST_INT = 2 ** 31 - 1;
+
+/** The source of numbers for fast-check's own arbitraries. Each number that they ask for becomes a choice. */
+class ChoosingRandom extends fc.Random {
+  constructor(readonly chooser: Chooser) {
+    const generator: RandomGenerator = {
+      next: (): number => chooser.nextInt(LEAST_INT, MOST_INT),
+      clone: () => generator,
+      getState: (): number[] => chooser.choices,
+    };
+    super(generator);
+  }
+
+  /** One choice in this very range shrinks better than 32 random bits would. */
+  override nextInt(min = LEAST_INT, max = MOST_INT): number {
+    return this.chooser.nextInt(min, max);
+  }
+
+  override clone(): this {
     return this;
   }
 }
 
 export type Recipe<T> = (chooser: Chooser) => T;
 
-/** fast-check does not shrink these; `shrink` does, through their choices. */
+/** An arbitrary that does not shrink by itself. As a part of an input, it shrinks through the input's choices. */
 export class Generated<T> extends fc.Arbitrary<T> {
   constructor(private readonly make: (random: fc.Random) => T) {
     super();
@@ -94,7 +122,7 @@ export class Generated<T> extends fc.Arbitrary<T> {
 /** An arbitrary that draws its parts one after another, so that each may depend on those before. */
 export function composed<T>(recipe: Recipe<T>): fc.Arbitrary<T> {
   return new Generated((random) =>
-    recipe(random instanceof Chooser ? random : new Chooser({ random, reach: "small" }))
+    recipe(random instanceof ChoosingRandom ? random.chooser : new Chooser({ random, reach: "small" }))
   );
 }
 
@@ -102,8 +130,8 @@ function drawWith<T>(recipe: Recipe<T>, chooser: Chooser): Drawn<T> {
   return { input: recipe(chooser), choices: chooser.choices, lists: chooser.lists };
 }
 
-export function recorded<T>(recipe: Recipe<T>, reach: Reach): fc.Arbitrary<Drawn<T>> {
-  return new Generated((random) => drawWith(recipe, new Chooser({ random, reach })));
+export function drawAtRandom<T>(recipe: Recipe<T>, random: fc.Random, reach: Reach): Drawn<T> {
+  return drawWith(recipe, new Chooser({ random, reach }));
 }
 
 /** The input that these choices make, unless it needs more of them. */

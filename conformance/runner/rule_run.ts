@@ -2,13 +2,12 @@
 import type { Implementation } from "../contract/implementation.ts";
 import type { Mode, Size, Window } from "../contract/types.ts";
 import { fc } from "../packages/fast_check.ts";
-import { type Drawn, type Recipe, recorded } from "./choices.ts";
 import { CrashInSetUp, Excused, Miss, Unsupported } from "./endings.ts";
 import type { FailingCase } from "./failure.ts";
+import { Inputs } from "./inputs.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
 import { type CaseResult, KitError, runCase } from "./run_case.ts";
-import { shrink } from "./shrink.ts";
 import type { Scale } from "./stages.ts";
 
 /** Plain data, since a rule may run in another process. */
@@ -40,6 +39,11 @@ export function seedFor(...parts: (string | number)[]): number {
 
 export function areaOf(size?: Size): number {
   return size ? size.width * size.height : 0;
+}
+
+interface Shrinking {
+  fails(input: unknown): Promise<boolean>;
+  hasBudget(): boolean;
 }
 
 export class RuleRun {
@@ -120,11 +124,12 @@ export class RuleRun {
     return false;
   }
 
-  async #shrink(recipe: Recipe<unknown>, failing: Drawn, scale: Scale): Promise<void> {
+  /** Judges the simpler inputs that are offered for the failure that has just been found. */
+  #shrinking(failing: unknown, scale: Scale): Shrinking {
     const { setting, miss: { outcome } } = this.worst!;
-    let budget = SHRINK_BUDGET;
     const { leavesCrashesUnshrunk } = this.options;
-    if (outcome === "timeout" || (outcome === "crash" && leavesCrashesUnshrunk)) return;
+    const isLeftAsItIs = outcome === "timeout" || (outcome === "crash" && leavesCrashesUnshrunk);
+    let budget = isLeftAsItIs ? 0 : SHRINK_BUDGET;
     let crashes = leavesCrashesUnshrunk ? 1 : crashBudgets[scale.form === "small" ? "small" : "large"];
     const fails = async (input: unknown): Promise<boolean> => {
       const result = await this.#run(setting, input);
@@ -140,7 +145,16 @@ export class RuleRun {
       this.worst = { setting, input, calls: result.calls, miss };
       return true;
     };
-    await shrink(recipe, failing, { fails, isSpent: () => budget <= 0 || crashes <= 0 });
+    // Different choices often make the same input.
+    const verdicts = new Map([[JSON.stringify(failing), true]]);
+    return {
+      hasBudget: () => budget > 0 && crashes > 0,
+      async fails(input): Promise<boolean> {
+        const key = JSON.stringify(input);
+        if (!verdicts.has(key)) verdicts.set(key, await fails(input));
+        return verdicts.get(key)!;
+      },
+    };
   }
 
   async runFixed(setting: Setting): Promise<void> {
@@ -150,23 +164,24 @@ export class RuleRun {
   /** `round` tells apart the batches that have one setting. */
   async runRandom(setting: Setting, room: Size, scale: Scale, numRuns: number, round: string | number): Promise<void> {
     if (!this.rule.random || this.failedIn.includes(setting)) return;
-    const recipe = this.rule.random(room, scale);
-    const isFirstFailure = this.worst === undefined;
+    const mayShrink = this.worst === undefined && !this.options.stopsAtFirstMiss;
+    let shrinking: Shrinking | undefined;
     let fatal: unknown;
-    const property = fc.asyncProperty(
-      recorded(recipe, scale.reach),
-      ({ input }) =>
-        this.#holds(setting, input).catch((error) => {
-          // fast-check would take this for a failing case.
-          fatal = error;
-          return false;
-        }),
-    );
+    const holds = async (input: unknown): Promise<boolean> => {
+      if (shrinking) return !await shrinking.fails(input);
+      if (await this.#holds(setting, input)) return true;
+      if (mayShrink) shrinking = this.#shrinking(input, scale);
+      return false;
+    };
+    const inputs = new Inputs(this.rule.random(room, scale), scale.reach, () => !fatal && !!shrinking?.hasBudget());
+    const property = fc.asyncProperty(inputs, ({ input }) =>
+      holds(input).catch((error) => {
+        // fast-check would take this for a failing case.
+        fatal = error;
+        return false;
+      }));
     const seed = seedFor(this.options.seed, this.rule.id, setting.display, setting.mode, round);
-    const { counterexample } = await fc.check(property, { seed, numRuns, endOnFailure: true });
+    await fc.check(property, { seed, numRuns });
     if (fatal) throw fatal;
-    if (counterexample && isFirstFailure && !this.options.stopsAtFirstMiss) {
-      await this.#shrink(recipe, counterexample[0], scale);
-    }
   }
 }

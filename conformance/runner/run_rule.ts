@@ -2,10 +2,10 @@
 import type { Implementation } from "../contract/implementation.ts";
 import type { Size } from "../contract/types.ts";
 import { fc } from "../packages/fast_check.ts";
-import { recorded } from "./choices.ts";
 import { groupBy } from "./collections.ts";
 import { Unsupported } from "./endings.ts";
 import { failureOf } from "./failure.ts";
+import { Inputs } from "./inputs.ts";
 import type { Observed, Setting } from "./report.ts";
 import { LEAST_ROOM, roomFor } from "./room.ts";
 import { describeRule, type RunnableRule } from "./rule.ts";
@@ -138,7 +138,7 @@ export async function runRule(
 /** Inputs for small cases. */
 export function sampleInputs(rule: RunnableRule, seed: number, count: number): unknown[] {
   if (!rule.random) return [];
-  const inputs = recorded(rule.random(smallRoom(rule), SMALL), "small");
+  const inputs = new Inputs(rule.random(smallRoom(rule), SMALL), "small");
   return fc.sample(inputs, { seed, numRuns: count }).map(({ input }) => input);
 }
 

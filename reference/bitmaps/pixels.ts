@@ -1,5 +1,6 @@
 import type { Window } from "../../conformance/contract/types.ts";
-import { type Brush, brushFor, createBrush, fillWindow, inkFor, output, writeRows } from "../brush.ts";
+import { type Brush, brushFor, copies, createBrush, inkFor, output } from "../brush.ts";
+import { fillWindow, writeRows } from "../fast_paths.ts";
 import { isEmpty, isWithin } from "../geometry.ts";
 import { imageSlices } from "../imaging.ts";
 import { currentAttributes, currentBitmap, notOnFrame, requireInteractive, sessionOf } from "../lookup.ts";
@@ -55,6 +56,6 @@ export function clear(station: Workstation, value: number): void {
   const ink = inkFor(station, value);
   if (ink === undefined) return;
   if (brush.frame) brush.frame.hasBlt = false;
-  if (brush.frame && brush.copies) brush.frame.calls = [];
+  if (brush.frame && copies(brush)) brush.frame.calls = [];
   output(brush, () => fillWindow(brush, brush.bounds, ink));
 }

@@ -1,6 +1,7 @@
 // Which pixels circles, arcs and splines have.
 import type { Position, Size } from "../../conformance/contract/types.ts";
-import { type Brush, writeSpan } from "../brush.ts";
+import { type Brush } from "../brush.ts";
+import { writeSpan } from "../fast_paths.ts";
 import { subtract } from "../geometry.ts";
 import { drawTo, type Pen, skipTo } from "./segments.ts";
 

@@ -1,5 +1,6 @@
 import type { Linestyle, Position } from "../../conformance/contract/types.ts";
-import { type Brush, brushFor, inkFor, locate, output, translate } from "../brush.ts";
+import { type Brush, brushFor, inkFor, output } from "../brush.ts";
+import { locate, translate } from "../coordinates.ts";
 import { samePoint, subtract } from "../geometry.ts";
 import { currentAttributes, currentBitmap } from "../lookup.ts";
 import { refuse } from "../refusal.ts";

@@ -1,7 +1,8 @@
 // Which pixels a straight line has.
 import type { Position } from "../../conformance/contract/types.ts";
-import { type Brush, writePixel, writeSpan, writeWalk } from "../brush.ts";
-import { add, isEmpty } from "../geometry.ts";
+import { type Brush, writePixel } from "../brush.ts";
+import { writeSpan } from "../fast_paths.ts";
+import { add } from "../geometry.ts";
 import type { Attributes } from "../state.ts";
 
 export interface Pen {
@@ -21,10 +22,6 @@ function isInked({ dashes }: Pen, step: number): boolean {
   if (!dashes) return true;
   const bit = Math.floor(step / dashes.repeat) % dashes.length;
   return (dashes.pattern[bit >> 4] >> 15 - bit % 16 & 1) === 1;
-}
-
-function dashedFrom(pen: Pen, phase: number): (step: number) => boolean {
-  return (step) => isInked(pen, phase + step);
 }
 
 function stepsBetween(from: Position, to: Position): number {
@@ -49,39 +46,27 @@ export function drawTo(pen: Pen, to: Position): void {
 
 /** One pixel for each step along the longer axis: the nearest, and of two the one further on. */
 function drawThinTo(pen: Pen, to: Position): void {
-  const { brush, ink, dashes, phase, at: from } = pen;
+  const { brush, ink, phase, at: from } = pen;
   const steps = stepsBetween(from, to);
   const isFlat = Math.abs(to.x - from.x) === steps;
-  const sign = (isFlat ? to.x < from.x : to.y < from.y) ? -1 : 1;
-  const rise = isFlat ? to.y - from.y : to.x - from.x;
-  const turn = rise < 0 ? -1 : 1;
-
-  // Only the steps that are level with the bounds are taken. `| 0` keeps numbers small integers, which are fast.
-  const { bounds } = brush;
-  const toLow = (isFlat ? bounds.x - from.x : bounds.y - from.y) * sign | 0;
-  const toHigh = toLow + ((isFlat ? bounds.width : bounds.height) - 1) * sign | 0;
-  const first = Math.max(1, Math.min(toLow, toHigh));
-  const last = Math.min(steps, Math.max(toLow, toHigh));
+  const [along, aside] = isFlat ? [to.x - from.x, to.y - from.y] : [to.y - from.y, to.x - from.x];
+  const forwards = Math.sign(along);
+  const sideways = Math.sign(aside);
+  const rise = Math.abs(aside);
   skipTo(pen, to);
-  if (first > last || isEmpty(bounds)) return;
 
-  const climb = 2 * Math.abs(rise);
-  const run = 2 * steps;
-  const progress = first * climb + steps;
-  const ahead = sign * first;
-  const turned = turn * Math.floor(progress / run) | 0;
-  const walk = {
-    x: from.x + (isFlat ? ahead : turned),
-    y: from.y + (isFlat ? turned : ahead),
-    steps: last - first + 1,
-    isFlat,
-    along: sign,
-    aside: turn,
-    error: progress % run | 0,
-    climb,
-    run,
-  };
-  writeWalk(brush, walk, ink, dashes && dashedFrom(pen, phase + first));
+  // A line may be far longer than the bitmap, so only the steps that are level with the bounds are taken.
+  const { x, y, width, height } = brush.bounds;
+  const edges = isFlat ? [x - from.x, x + width - 1 - from.x] : [y - from.y, y + height - 1 - from.y];
+  const first = Math.max(1, Math.min(edges[0] * forwards, edges[1] * forwards));
+  const last = Math.min(steps, Math.max(edges[0] * forwards, edges[1] * forwards));
+  for (let step = first; step <= last; step++) {
+    if (!isInked(pen, phase + step)) continue;
+    const ahead = forwards * step;
+    const turned = sideways * Math.floor((2 * step * rise + steps) / (2 * steps));
+    if (isFlat) writePixel(brush, from.x + ahead, from.y + turned, ink);
+    else writePixel(brush, from.x + turned, from.y + ahead, ink);
+  }
 }
 
 /** No longer than this, a line is taken for a chord of a curve. */

@@ -1,16 +1,8 @@
 import { NIL, type Position, type Trapezoid, type Window } from "../../conformance/contract/types.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
-import {
-  type Brush,
-  brushFor,
-  fillWindow,
-  inkFor,
-  locate,
-  output,
-  translate,
-  writePixel,
-  writeSpan,
-} from "../brush.ts";
+import { type Brush, brushFor, inkFor, output, writePixel } from "../brush.ts";
+import { locate, translate } from "../coordinates.ts";
+import { fillWindow, writeSpan } from "../fast_paths.ts";
 import { halfWidth } from "../drawing/curves.ts";
 import { add, subtract, windowAt } from "../geometry.ts";
 import { bitmapOf, currentAttributes, currentBitmap, notOnFrame, sessionOf } from "../lookup.ts";

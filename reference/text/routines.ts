@@ -1,5 +1,6 @@
 import type { Direction, Position, Size, Window } from "../../conformance/contract/types.ts";
-import { brushFor, fillWindow, inkFor, output, writePoints } from "../brush.ts";
+import { brushFor, inkFor, output, writePixel } from "../brush.ts";
+import { fillWindow } from "../fast_paths.ts";
 import { clamp, ORIGIN, windowAt } from "../geometry.ts";
 import { currentAttributes, currentBitmap } from "../lookup.ts";
 import type { Workstation } from "../state.ts";
@@ -59,7 +60,9 @@ export function text(station: Workstation, text: string): void {
   output(brush, () => {
     for (const { glyph, along } of layout.placed) {
       if (paper !== undefined) fillWindow(brush, turn(path, start, along, glyph.box), paper);
-      if (ink !== undefined) writePoints(brush, turned(glyph.ink), turn(path, start, along, PIXEL), ink);
+      if (ink === undefined) continue;
+      const at = turn(path, start, along, PIXEL);
+      for (const { x, y } of turned(glyph.ink)) writePixel(brush, at.x + x, at.y + y, ink);
     }
   });
   const end = endOf(layout, start);

@@ -1,7 +1,8 @@
 import type { Position, Size, Window } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
-import { composed, type Guess, recorded } from "../../runner/choices.ts";
+import { composed, type Guess } from "../../runner/choices.ts";
 import { type Area, boxAround, windowOf } from "../../runner/geometry.ts";
+import { Inputs } from "../../runner/inputs.ts";
 import { record } from "../../runner/rule.ts";
 import { landmark, logUniform } from "../../runner/stages.ts";
 
@@ -52,7 +53,7 @@ export function listOf<T>(item: fc.Arbitrary<T>, min: number, max = min, usualMa
 
 /** The one value that a seed gives. */
 export function sample<T>(arbitrary: fc.Arbitrary<T>, seed: number, reach: "small" | "large" = "small"): T {
-  return fc.sample(recorded((chooser) => chooser.draw(arbitrary), reach), { seed, numRuns: 1 })[0].input;
+  return fc.sample(new Inputs((chooser) => chooser.draw(arbitrary), reach), { seed, numRuns: 1 })[0].input;
 }
 
 export function positions(minX: number, maxX: number, minY = minX, maxY = maxX): fc.Arbitrary<Position> {
