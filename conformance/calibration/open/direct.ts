@@ -254,9 +254,16 @@ export const directQuestions: Question[] = [
     "5",
     inDirectMode({
       chooses: "50",
-      change: (m) => ({
-        advanceClock: (ticks) => m.advanceClock(m.acquireTimeouts() > 0 ? Math.floor(ticks / 10) : ticks),
-      }),
+      change(m) {
+        let earlierFaults = 0;
+        return {
+          acquireDisplay(): ReturnType<typeof m.acquireDisplay> {
+            if (!m.displayHeld()) earlierFaults = m.acquireTimeouts();
+            return m.acquireDisplay();
+          },
+          advanceClock: (ticks) => m.advanceClock(m.acquireTimeouts() > earlierFaults ? Math.floor(ticks / 10) : ticks),
+        };
+      },
       probe(m) {
         m.requestDisplay();
         for (const seconds of [61, 6]) m.advanceClock(seconds * TICKS_PER_SECOND);

@@ -7,6 +7,7 @@ import { joinedCauses } from "./joining.ts";
 import { kindOf, type Row, rowsAmong, subjectsNeededBy } from "./rows.ts";
 import {
   breaksLaw,
+  counterAccusation,
   familyOf,
   inRulesOrder,
   isCalledOnAnotherBitmap,
@@ -16,6 +17,7 @@ import {
   makerOfNil,
   makerOfRefusedDescriptor,
   onlyPaints,
+  partsSetBy,
   routinesOf,
 } from "./suspects.ts";
 import type { TrackRecord } from "./track_record.ts";
@@ -62,7 +64,7 @@ export class Blame {
       spoilt && spoilt.by === setter && spoilt.part !== part && spoilt.by !== by
     );
     // If each of the two setters is accused of spoiling the other's attribute, the rule that watches for that decides.
-    const isMutual = attributes.some(({ part, setter }) => part === bySetter?.spoilt?.part && setter.name === by);
+    const isMutual = partsSetBy(by).some((own) => own === bySetter?.spoilt?.part);
     if (bySetter && !isMutual && isSelfComparison(result.rule) && !isSelfComparison(bySetter.result.rule)) {
       return this.#bySpoiling(bySetter);
     }
@@ -80,6 +82,22 @@ export class Blame {
       : needs.find((name) => name.startsWith("allocate_"));
     const source = setter !== by && isCalledOnAnotherBitmap(setter, calls) ? setter : maker;
     return { routines: source ? [source, by] : [by], evidence };
+  }
+
+  /**
+   * If one setter spoils another's setting, the rule that watches the other misses too, since it sets all else again.
+   * Where each is accused, the culprit is the later of the two among the fewest calls.
+   */
+  #byKnownSpoiler(clue: Clue): Verdict | undefined {
+    if (!clue.result.rule.startsWith("attributes/untouched")) return undefined;
+    const accused = clue.spoilt?.by ?? clue.result.routines[0];
+    const called = clue.fewest?.steps.map(([, call]) => nameOf(call)) ?? [];
+    const comesLater = ({ spoilt }: Clue): boolean => called.lastIndexOf(spoilt!.by) > called.lastIndexOf(accused);
+    const spoiler = clue.spoilt
+      ? counterAccusation(clue, this.clues)
+      : this.clues.find((other) => other.spoilt?.by === other.result.routines[0] && comesLater(other));
+    if (!spoiler || !comesLater(spoiler)) return undefined;
+    return { routines: [spoiler.spoilt!.by], evidence: { kind: "spoils", part: spoiler.spoilt!.part } };
   }
 
   #byHistory(clue: Clue): Verdict | undefined {
@@ -211,6 +229,7 @@ export class Blame {
       this.#byEarlierSession(clue),
       this.#byDamage(clue),
       idling,
+      this.#byKnownSpoiler(clue),
       this.#bySpoiling(clue),
       this.#byHistory(clue),
       this.#byMisreading(clue),

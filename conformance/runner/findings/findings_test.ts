@@ -320,3 +320,13 @@ describe("a fault of history is put down to its own routine, beside a wrong defa
     });
   }
 });
+
+it("a setter that spoils another's setting is blamed alone, though the rules about both miss", async () => {
+  const { apply } = faults.find(({ name }) => name === "set_fill_value resets the first entry of the colour map");
+  const rules = ["set-fill-value", "set-color-map"].map((routine) => `attributes/untouched/also/${routine}`);
+  const { findings } = await check(apply(reference), { rules });
+  assertEquals(findings.map(({ title, rules }) => [title, rules.length]), [[
+    "set_fill_value leaves the wrong colour map",
+    2,
+  ]]);
+});

@@ -13,7 +13,7 @@ import { effectsOf, findIgnored, without } from "./ignored_calls.ts";
 import { type Lab, playing } from "./lab.ts";
 import { findNeededCalls } from "./needed_calls.ts";
 import { findMisreading } from "./reading.ts";
-import { breaksLaw, isSelfComparison, routinesOf } from "./suspects.ts";
+import { breaksLaw, counterAccusation, isSelfComparison, routinesOf } from "./suspects.ts";
 import { TrackRecord } from "./track_record.ts";
 import { findWrongStart } from "./wrong_starts.ts";
 
@@ -138,7 +138,8 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
   // Without these, any case would differ from the reference by the wrong default alone.
   const mending = others.filter(({ spoilt }) => spoilt?.by === "init").flatMap(setterOf);
   for (const clue of others.filter(({ symptom }) => symptom !== "hang" && symptom !== "nonsense")) {
-    if (breaksLaw(clue) || (clue.spoilt && isSelfComparison(clue.result.rule))) continue;
+    const isSettled = clue.spoilt && isSelfComparison(clue.result.rule) && !counterAccusation(clue, others);
+    if (breaksLaw(clue) || isSettled) continue;
     await findNeededCalls(lab, clue, { kept: clue.ignored, mending });
     if (!clue.spoilt) await findMisreading(lab, clue);
   }

@@ -1,11 +1,9 @@
 // Joins the misses that the evidence puts down to one cause. When in doubt, they stay apart.
-import { effects } from "../../contract/effects.ts";
-import { findRoutine } from "../../contract/routines.ts";
 import { groupBy } from "../collections.ts";
 import type { Observed } from "../report.ts";
 import { type Cause, type Clue } from "./clues.ts";
 import { subjectsNeededBy } from "./rows.ts";
-import { familyOf, onlyPaints } from "./suspects.ts";
+import { familyOf, onlyPaints, partsSetBy, routinesOf } from "./suspects.ts";
 
 /** So many routines may each go wrong under one rule for a reason of their own. */
 const mostByChance: Partial<Record<Clue["symptom"], number>> = { pixels: 2, refusal: 2, acceptance: 3, status: 3 };
@@ -19,10 +17,6 @@ function joined(causes: Cause[]): Cause {
   const [first] = causes;
   const isInAll = (name: string): boolean => causes.every((cause) => cause.routines.includes(name));
   return { ...first, routines: first.routines.filter(isInAll), clues: causes.flatMap(({ clues }) => clues) };
-}
-
-function partsSetBy(routine: string): string[] {
-  return effects[findRoutine(routine)?.key as keyof typeof effects]?.changes ?? [];
 }
 
 /** The same for the causes that say one thing of one routine. The `idle` ones are known to do nothing of use. */
@@ -86,6 +80,17 @@ function withIgnoringShared(causes: Cause[]): Cause[] {
   });
 }
 
+/** A law misses for the same cause as an ordinary rule whose fewest calls hold both the change and the use. */
+function withLawsJoined(causes: Cause[]): Cause[] {
+  const ordinaryFor = (law: Cause): Cause | undefined =>
+    causes.find(({ evidence, routines, clues }) =>
+      evidence.kind !== "history" && law.routines.includes(routines[0]) &&
+      clues.some((clue) => law.routines.every((name) => [...routinesOf(clue), ...clue.ignored].includes(name)))
+    );
+  const groups = groupBy(causes, (cause) => cause.evidence.kind === "history" && ordinaryFor(cause) || cause);
+  return [...groups].map(([lead, members]) => ({ ...lead, clues: members.flatMap(({ clues }) => clues) }));
+}
+
 /** Many routines miss one rule in one way, and none passes it, so they are taken to share what is wrong. */
 function withFamiliesJoined(causes: Cause[], passed: Observed[]): Cause[] {
   const passing = new Set(passed.map(({ rule, routines }) => familyOf(rule, routines[0])));
@@ -127,5 +132,5 @@ export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
   // A miss that the author has accepted stays when the others are mended, so it may well have another cause.
   const byAcceptance = (cause: Cause): Cause[] =>
     [...groupBy(cause.clues, ({ result }) => result.known === true).values()].map((clues) => ({ ...cause, clues }));
-  return withFamiliesJoined(causes, passed).flatMap(byAcceptance);
+  return withFamiliesJoined(withLawsJoined(causes), passed).flatMap(byAcceptance);
 }

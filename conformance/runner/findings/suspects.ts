@@ -1,4 +1,5 @@
 // What can be read from one miss's calls about who is to blame.
+import { effects } from "../../contract/effects.ts";
 import { findRoutine } from "../../contract/routines.ts";
 import type { SavedCall } from "../report.ts";
 import { isObservation, isReference, oddDescriptorsIn } from "../saved_calls.ts";
@@ -91,4 +92,16 @@ export function familyOf(rule: string, routine = ""): string {
 /** Beside the routine that goes wrong, these are needed only to give it something to show. */
 export function onlyPaints(routine: string): boolean {
   return draws(routine) || routine === "set_draw_value" || routine === "set_fill_value";
+}
+
+export function partsSetBy(routine: string): string[] {
+  return effects[findRoutine(routine)?.key as keyof typeof effects]?.changes ?? [];
+}
+
+/** The miss, if there is one, that accuses the setter of the part which this one finds spoilt, and the other way round. */
+export function counterAccusation({ spoilt }: Clue, clues: Clue[]): Clue | undefined {
+  return clues.find(({ spoilt: other }) =>
+    spoilt && other && other.by !== spoilt.by &&
+    partsSetBy(other.by).includes(spoilt.part) && partsSetBy(spoilt.by).includes(other.part)
+  );
 }
