@@ -17,6 +17,7 @@ import { asTypeScript } from "../conformance/runner/typescript_listing.ts";
 import { makeVectors } from "../conformance/runner/vectors.ts";
 import { matchPrefix, notesOnPrefixes, selectRules } from "../conformance/select.ts";
 import { reference } from "../reference/mod.ts";
+import { allDefinitions } from "./definitions.ts";
 import { print, requireWritable, save, terminalColors } from "./io.ts";
 import { selectionOf, wholeNumber, withSeed, withSelection, withSettings } from "./options.ts";
 import { commandName, narrowed } from "./target.ts";
@@ -91,6 +92,7 @@ async function explain(id: string): Promise<string> {
     "",
     `Level:     ${rule.level} (${meanings[rule.level]})`,
     `Source:    ${rule.source}`,
+    `Code:      ${allDefinitions()[rule.id]}`,
   ];
   if (!("body" in rule)) {
     return [

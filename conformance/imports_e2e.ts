@@ -2,11 +2,11 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { assertEnded, checkoutFile, Folder, ROOT } from "../cli/testing.ts";
+import { assertEnded, checkoutFile, Folder, ROOT } from "../cli/e2e/testing.ts";
 
 const sources = ["cli", "conformance", "reference", "spec-notes"]
   .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith(".ts") && !/_test\.ts$|_e2e\.ts$|testing\.ts$|\/std\//.test(path))
+  .filter((path) => path.endsWith(".ts") && !/_(test|slow|e2e)\.ts$|\/e2e\/|testing\.ts$|\/std\//.test(path))
   .concat("mod.ts", "check.ts");
 
 function specifiersIn(path) {

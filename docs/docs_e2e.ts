@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { dirname, join } from "node:path";
 import { exists } from "../cli/io.ts";
-import { assertEnded, checkoutFile, Folder, GPR, ROOT, tinyWith, TOO_WIDE } from "../cli/testing.ts";
+import { assertEnded, checkoutFile, Folder, GPR, ROOT, tinyWith, TOO_WIDE } from "../cli/e2e/testing.ts";
 import { allCalls } from "../conformance/contract/routines.ts";
 import { rules } from "../conformance/rule_list.ts";
 import { notesFor } from "../conformance/runner/findings/advice.ts";

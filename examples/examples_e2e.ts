@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { assertEnded, checkoutFile, Folder, needing } from "../cli/testing.ts";
+import { assertEnded, checkoutFile, Folder, needing } from "../cli/e2e/testing.ts";
 
 const it = needing("python3");
 

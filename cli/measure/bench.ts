@@ -1,6 +1,6 @@
 // `deno task bench [kit|crashes|polling|reference]`: the kit's speed beside the latest release, and the reference's beside an X
 // server. Needs a clone with its history, cc, Xvfb, x11perf and GNU time.
-import { assertEnded, Folder, GPR, ROOT, startXvfb } from "../testing.ts";
+import { assertEnded, Folder, GPR, ROOT, startXvfb } from "../e2e/testing.ts";
 import { jobs, referenceRate } from "./jobs.ts";
 
 const RELEASE = "f879020";

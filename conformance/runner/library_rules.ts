@@ -1,8 +1,10 @@
 // The rules about arguments in memory. Only a C or FORTRAN library can miss them, so they have no body: the library
 // adapter watches for them during every call.
+import { noteDefinition } from "./definitions.ts";
 import type { Rule } from "./report.ts";
 
 function libraryRule(id: string, statement: string, source: string): Rule {
+  noteDefinition(id);
   return { id, statement, level: "manual", source, routines: [], chapter: 1 };
 }
 

@@ -2,6 +2,7 @@ import { type CallKey, routineOf } from "../contract/routines.ts";
 import type { Display, Mode, Size, Window } from "../contract/types.ts";
 import { fc } from "../packages/fast_check.ts";
 import type { Recipe } from "./choices.ts";
+import { noteDefinition } from "./definitions.ts";
 import type { Level, Rule } from "./report.ts";
 import { drawStage, type Scale, STAGE, type Staging } from "./stages.ts";
 import type { Trial } from "./trial.ts";
@@ -91,6 +92,7 @@ function recipeFor<Input>(given: Given<Input>, staging: Staging): RunnableRule["
 export function rule<Input>(
   { given, each, body, ...heading }: Heading & Cases<Input> & { body(trial: Trial, input: Input): Promise<void> },
 ): RunnableRule {
+  noteDefinition(heading.id);
   const usual = { x: 0, y: 0, ...heading.stage?.usual ?? STAGE };
   return {
     ...heading,

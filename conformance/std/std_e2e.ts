@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertEnded, Folder, ROOT } from "../../cli/testing.ts";
+import { assertEnded, Folder, ROOT } from "../../cli/e2e/testing.ts";
 import * as standIn from "./assert.ts";
 
 describe("as std does, the stand-in for bdd fails a file with", () => {

@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertEnded, Folder, ROOT } from "../../cli/testing.ts";
+import { assertEnded, Folder, ROOT } from "../../cli/e2e/testing.ts";
 import { assertRefused, started } from "../testing.ts";
 import { folderFiles } from "./folder.ts";
 

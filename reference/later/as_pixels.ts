@@ -8,10 +8,12 @@ import { sessionOf } from "../lookup.ts";
 import type { Bitmap, Primitive } from "../state.ts";
 import { drawsAsIn1984 } from "./attributes.ts";
 import type { LaterWorkstation } from "./state.ts";
+import type { LaterKeys } from "./table.ts";
 
 const ALL_PLANES = 0xffff;
 
-const routinesOf: Record<Primitive, (keyof SyncGpr)[]> = {
+/** The routines of 1984 that later attributes bear on. A test holds this to the table of effects. */
+export const routinesOf: Record<Primitive, (keyof SyncGpr)[]> = {
   blt: ["pixelBlt", "bitBlt", "additiveBlt"],
   line: ["line", "polyline", "multiline", "drawBox", "circle", "arc3p", "splineCubicP", "splineCubicX", "splineCubicY"],
   fill: ["rectangle", "triangle", "trapezoid", "multitrapezoid", "circleFilled", "closeFillPgon"],
@@ -21,10 +23,23 @@ const primitives = new Map<string, Primitive>(
   Object.entries(routinesOf).flatMap(([primitive, keys]) => keys.map((key) => [key, primitive as Primitive])),
 );
 
+/** Whether each later routine draws. No call of 1984 stands for one that does, so a trace always gets its pixels. */
+const laterDraws: Record<LaterKeys["gpr_$"], boolean> = {
+  inqDispCharacteristics: false,
+  rasterOpPrimSet: false,
+  setBitmapFileColorMap: false,
+  inqBitmapPosition: false,
+  setDrawWidth: false,
+  inqDrawWidth: false,
+  setPlaneMask32: false,
+  setRasterOpMask: false,
+};
+
 /** A frame takes no pixels, so there the call of 1984 has to do. */
 export function needsPixels(station: LaterWorkstation, key: string): boolean {
   const primitive = primitives.get(key);
-  return primitive !== undefined && !drawsAsIn1984(station, primitive) && sessionOf(station).current.place !== "frame";
+  const isUnlike1984 = primitive ? !drawsAsIn1984(station, primitive) : laterDraws[key as LaterKeys["gpr_$"]];
+  return isUnlike1984 && sessionOf(station).current.place !== "frame";
 }
 
 /** Of each row of the current bitmap, the part from the first change to the last. */

@@ -4,6 +4,8 @@ import { describe, it } from "@std/testing/bdd";
 import { allCalls } from "../../conformance/contract/routines.ts";
 import { memoryFiles } from "../files/store.ts";
 import { reference } from "../mod.ts";
+import { effects } from "../../conformance/contract/effects.ts";
+import { routinesOf } from "./as_pixels.ts";
 import { assertRefused } from "../testing.ts";
 import { bootLater } from "./mod.ts";
 import { laterCalls } from "./table.ts";
@@ -118,4 +120,10 @@ it("a bitmap file's colour map does not replace a file of another kind", () => {
   const routine = laterCalls.find(({ key }) => key === "setBitmapFileColorMap");
   assertRefused(() => perform(routine, [bitmap, 0, [1]]), "bad_file");
   assertEquals(files.read("picture.colors.json"), Uint8Array.of(1));
+});
+
+it("every routine that draws is a BLT, a line or a fill, but for those that always copy", () => {
+  const drawing = Object.keys(effects).filter((key) => effects[key].changes.includes("pixels"));
+  const listed = [...Object.values(routinesOf).flat(), "clear", "text", "writePixels"];
+  assertEquals(listed.sort(), drawing.sort());
 });

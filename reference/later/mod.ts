@@ -24,6 +24,7 @@ import {
   takeWrites,
 } from "./pointers.ts";
 import type { LaterWorkstation } from "./state.ts";
+import type { LaterKeys } from "./table.ts";
 
 export { windowOf } from "./streams.ts";
 
@@ -36,7 +37,7 @@ const laterRoutines: Record<string, Record<string, LaterRoutine | undefined> | u
   gpr_$: { ...attributes, ...displays, ...files, ...input, getEc, inqBitmapPointer, openBitmapFile },
   pad_$: pads,
   stream_$: { delete: pads.deleteStream, close: pads.deleteStream },
-};
+} satisfies { [Prefix in keyof LaterKeys]: Record<LaterKeys[Prefix], LaterRoutine> & Record<string, unknown> };
 
 export interface LaterOptions {
   files?: FileStore;
@@ -76,11 +77,12 @@ function callOn(machine: CompleteMachine, { group, key }: Routine, args: unknown
 function dispatch(station: LaterWorkstation, unwatched: CompleteMachine, routine: Routine, args: unknown[]): unknown {
   const prefix = routine.symbol.slice(0, routine.symbol.indexOf("$") + 1);
   const later = laterRoutines[prefix]?.[routine.key];
-  if (later) return later(station, ...args);
-  if (station.isWatched && needsPixels(station, routine.key)) {
-    return drawAsPixels(station, () => callOn(unwatched, routine, args));
+  const callThrough = (machine: CompleteMachine): unknown =>
+    later ? later(station, ...args) : callOn(machine, routine, args);
+  if (station.isWatched && prefix === "gpr_$" && needsPixels(station, routine.key)) {
+    return drawAsPixels(station, () => callThrough(unwatched));
   }
-  return callOn(station.plain, routine, args);
+  return callThrough(station.plain);
 }
 
 function catchUp(station: LaterWorkstation): void {

@@ -4,39 +4,55 @@ import type { ParameterText } from "../../conformance/contract/routine_table.ts"
 import { describeRoutine, type Routine } from "../../conformance/contract/routines.ts";
 import { enumerations } from "../../conformance/contract/types.ts";
 
-function described(prefix: string, table: Record<string, ParameterText[]>): Routine[] {
+type Table = Record<string, ParameterText[]>;
+
+function described(prefix: string, table: Table): Routine[] {
   return Object.entries(table).map(([key, parameters]) => describeRoutine("gpr", key, { parameters }, prefix));
 }
 
+// deno-fmt-ignore
+const gprCalls = {
+  inqDispCharacteristics: ["in mode: mode", "in unit: stream", "in length: int16", "out fields: words", "out returned: int16"],
+  rasterOpPrimSet: ["in classes: bits16"],
+  setBitmapFileColorMap: ["in bitmap: bitmap", "in start: int16", "in colors: colors"],
+  inqBitmapPosition: ["in bitmap: bitmap", "out position: position"],
+  setDrawWidth: ["in width: int16"],
+  inqDrawWidth: ["out width: int16"],
+  setPlaneMask32: ["in mask: count"],
+  setRasterOpMask: ["in planes: count", "in op: uint16"],
+} satisfies Table;
+
 // A pad's window has the layout of GPR's, but with y first.
 // deno-fmt-ignore
+const padCalls = {
+  createWindow: ["in name: string", "in type: int16", "in unit: int16", "in window: window", "out stream: stream"],
+  create: ["in name: string", "in type: int16", "in parent: stream", "in side: int16", "in options: int16", "in size: int16", "out stream: stream"],
+  setAutoClose: ["in stream: stream", "in number: int16", "in closes: boolean"],
+  setScale: ["in stream: stream", "in x: int16", "in y: int16"],
+  inqWindows: ["in stream: stream", "out windows: windows", "in capacity: int16", "out total: int16"],
+  inqFont: ["in stream: stream", "out width: int16", "out height: int16", "out name: string", "in capacity: int16"],
+  setFullWindow: ["in stream: stream", "in number: int16", "in window: window"],
+  inqFullWindow: ["in stream: stream", "in number: int16", "out window: window"],
+  setBorder: ["in stream: stream", "in number: int16", "in hasBorder: boolean"],
+  makeInvisible: ["in stream: stream", "in number: int16"],
+  selectWindow: ["in stream: stream", "in number: int16"],
+  dmCmd: ["in stream: stream", "in command: string"],
+  isa: ["in stream: stream"],
+} satisfies Table;
+
+const streamCalls = { delete: ["in stream: stream"], close: ["in stream: stream"] } satisfies Table;
+
+/** The keys of the later calls, by the prefix of their names. */
+export interface LaterKeys {
+  gpr_$: keyof typeof gprCalls;
+  pad_$: keyof typeof padCalls;
+  stream_$: keyof typeof streamCalls;
+}
+
 export const laterCalls: Routine[] = [
-  ...described("gpr_$", {
-    inqDispCharacteristics: ["in mode: mode", "in unit: stream", "in length: int16", "out fields: words", "out returned: int16"],
-    rasterOpPrimSet: ["in classes: bits16"],
-    setBitmapFileColorMap: ["in bitmap: bitmap", "in start: int16", "in colors: colors"],
-    inqBitmapPosition: ["in bitmap: bitmap", "out position: position"],
-    setDrawWidth: ["in width: int16"],
-    inqDrawWidth: ["out width: int16"],
-    setPlaneMask32: ["in mask: count"],
-    setRasterOpMask: ["in planes: count", "in op: uint16"],
-  }),
-  ...described("pad_$", {
-    createWindow: ["in name: string", "in type: int16", "in unit: int16", "in window: window", "out stream: stream"],
-    create: ["in name: string", "in type: int16", "in parent: stream", "in side: int16", "in options: int16", "in size: int16", "out stream: stream"],
-    setAutoClose: ["in stream: stream", "in number: int16", "in closes: boolean"],
-    setScale: ["in stream: stream", "in x: int16", "in y: int16"],
-    inqWindows: ["in stream: stream", "out windows: windows", "in capacity: int16", "out total: int16"],
-    inqFont: ["in stream: stream", "out width: int16", "out height: int16", "out name: string", "in capacity: int16"],
-    setFullWindow: ["in stream: stream", "in number: int16", "in window: window"],
-    inqFullWindow: ["in stream: stream", "in number: int16", "out window: window"],
-    setBorder: ["in stream: stream", "in number: int16", "in hasBorder: boolean"],
-    makeInvisible: ["in stream: stream", "in number: int16"],
-    selectWindow: ["in stream: stream", "in number: int16"],
-    dmCmd: ["in stream: stream", "in command: string"],
-    isa: ["in stream: stream"],
-  }),
-  ...described("stream_$", { delete: ["in stream: stream"], close: ["in stream: stream"] }),
+  ...described("gpr_$", gprCalls),
+  ...described("pad_$", padCalls),
+  ...described("stream_$", streamCalls),
 ];
 
 /** The enumerations as the header of 1987 has them. */

@@ -1,6 +1,6 @@
 // The mutants of the fast example: Stryker's, and the deletion of each statement, which is how a flush is forgotten.
 import { join } from "node:path";
-import { checkoutFile, ROOT } from "../../testing.ts";
+import { checkoutFile, ROOT } from "../../e2e/testing.ts";
 
 // Kept out of the import map and the lock file, so that only this task fetches them.
 const INSTRUMENTER = "npm:@stryker-mutator/instrumenter@10.1.1";

@@ -1,5 +1,5 @@
 // Each routine as Pascal has it.
-import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
+import type { CArgument, ListType } from "../../../conformance/adapters/c/layout.ts";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { passedTo, resultOf } from "../calls.ts";
 
@@ -23,7 +23,9 @@ const ownTypes: Record<string, string> = {
   "pad_$create options": "pad_$cre_opt_t",
 };
 
-const arrayTypes: Record<string, string> = {
+const arrayTypes: Record<ListType, string> = {
+  words: "gpr_$coordinate_array_t",
+  bytes: "gpr_$string_t",
   string: "gpr_$string_t",
   positions: "gpr_$coordinate_array_t",
   trapezoids: "gpr_$trap_list_t",
@@ -46,7 +48,7 @@ function typeOf(routine: Routine, { name, extent, element: { cType }, parameter:
   const own = ownTypes[`${routine.name} ${name}`];
   if (own) return own;
   if (type === "keySet") return "gpr_$keyset_t";
-  const plain = extent ? arrayTypes[type] : scalarTypes[cType] ?? cType;
+  const plain = extent ? arrayTypes[type as ListType] : scalarTypes[cType] ?? cType;
   // A pad's window has its own order.
   if (!routine.symbol.startsWith("pad_$")) return plain;
   return plain.replace("gpr_$window_t", "pad_$window_desc_t").replace(/^gpr_\$(?=window_list_t|string_t)/, "pad_$");

@@ -158,7 +158,21 @@ const groupHeader = struct("gpr_$bmf_group_header_t", {
   storage: pointer,
 });
 
-const singles: Partial<Record<TypeName, Element>> = {
+/** The types that are arrays in C. */
+export type ListType =
+  | "string"
+  | "positions"
+  | "trapezoids"
+  | "windows"
+  | "colors"
+  | "groups"
+  | "words"
+  | "bytes"
+  | "pixels"
+  | "linePattern"
+  | "rasterOps";
+
+const singles: Record<Exclude<TypeName, ListType>, Element> = {
   display: enumeration("display", "gpr_$display_config_t"),
   mode: enumeration("mode", "gpr_$display_mode_t"),
   imagingFormat: enumeration("imagingFormat", "gpr_$imaging_format_t"),
@@ -246,7 +260,7 @@ function argumentsFor(parameter: Parameter, routine: Routine): CArgument[] {
     case "rasterOps":
       return [array(unsignedShort, { fixed: 8 })];
     default:
-      return [{ ...base, name, element: singles[type]! }];
+      return [{ ...base, name, element: singles[type] }];
   }
 }
 

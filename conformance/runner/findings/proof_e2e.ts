@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { CC } from "../../../cli/small_library.ts";
-import { assertEnded, Folder, needing } from "../../../cli/testing.ts";
+import { CC } from "../../../cli/e2e/library/small_library.ts";
+import { assertEnded, Folder, needing } from "../../../cli/e2e/testing.ts";
 import { check, reference } from "../../../mod.ts";
 import { asCProgram } from "../../adapters/c/program.ts";
 import { idPattern } from "../../calibration/faults/fault.ts";
