@@ -12,7 +12,7 @@ import { Unsupported } from "./runner/endings.ts";
 import { expectPicture, Picture } from "./runner/picture.ts";
 import { Player } from "./runner/player.ts";
 import type { SavedCall } from "./runner/report.ts";
-import { LEAST_ROOM } from "./runner/room.ts";
+import { LEAST_ROOM } from "./runner/granted_size.ts";
 import type { RunnableRule } from "./runner/rule.ts";
 import { type CaseResult, KitError, runCase } from "./runner/run_case.ts";
 import { SMALL } from "./runner/stages.ts";

@@ -3,12 +3,12 @@ import type { Implementation } from "./contract/implementation.ts";
 import type { Size } from "./contract/types.ts";
 import { replayCase } from "./replay.ts";
 import { encodePng, falseColor } from "./reports/png.ts";
-import { MOST_SHOWN, readInBands } from "./runner/bands.ts";
+import { MOST_SHOWN, readInBands } from "./runner/large_reads.ts";
 import type { SavedCase } from "./runner/case_files.ts";
 import { CannotCheck, Miss, Unsupported } from "./runner/endings.ts";
 import { range, whole, ZERO } from "./runner/geometry.ts";
 import { differenceOf, Picture } from "./runner/picture.ts";
-import { smaller } from "./runner/room.ts";
+import { smaller } from "./runner/granted_size.ts";
 import type { Trial } from "./runner/trial.ts";
 
 /** How far honest rasterisers may be from each other. */

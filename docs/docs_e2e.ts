@@ -7,7 +7,7 @@ import { allCalls } from "../conformance/contract/routines.ts";
 import { rules } from "../conformance/rule_list.ts";
 import { notesFor } from "../conformance/runner/findings/advice.ts";
 import { libraryRules } from "../conformance/runner/library_rules.ts";
-import { families } from "../spec-notes/tools/families.ts";
+import { countedPhrases, withCounts } from "../spec-notes/tools/counts.ts";
 
 it("the transcript in process.md is what gpr serve says", async () => {
   using folder = new Folder();
@@ -60,7 +60,14 @@ it("every link leads to a file, and to a heading in it", () => {
   }
 });
 
-it("the README counts the rules and their statements", () => {
-  const counted = `${rules.length} rules, which make ${families.length} distinct statements`;
-  assert(checkoutFile("README.md").includes(counted), counted);
+it("the counts are today's; `deno task notes` renews them", () => {
+  for (const page of Object.keys(countedPhrases)) {
+    assertEquals(checkoutFile(page), withCounts(page, checkoutFile(page)));
+  }
+});
+
+it("the rule in the README is the real one", () => {
+  const words = (code) => code.replace(/\s+/g, " ");
+  const [, shown] = checkoutFile("README.md").match(/```ts\n(rule\([^]*?);\n```/);
+  assert(words(checkoutFile("conformance/rules/attributes/truth_table.ts")).includes(words(shown)));
 });

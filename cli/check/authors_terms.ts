@@ -1,4 +1,5 @@
-// Puts a report in the terms of the implementation's author: its language, its names for hooks, and its command.
+// Adapts a report to the kind of implementation: listings in its language, its own names for the hooks, and the command
+// that repeats a miss.
 import type { Failure, Finding, Report } from "../../conformance/runner/report.ts";
 import type { Target } from "../target.ts";
 

@@ -23,7 +23,7 @@ import {
 } from "./earlier_report.ts";
 import type { Flags } from "./flags.ts";
 import { readKnownFailures, ruleIds, updateKnownFailures } from "./known_list.ts";
-import { repeatCommand } from "./repeating.ts";
+import { repeatCommand } from "./repeat_command.ts";
 import { Run } from "./run.ts";
 
 /** The exit status that a signal calls for, or why the implementation could not go on. */

@@ -1,4 +1,4 @@
-// Where a run's reports go. One that cannot be written costs no other.
+// Writes a run's reports. If one cannot be written, the others still are.
 import { InvalidArgumentError } from "commander";
 import { join } from "node:path";
 import { isCheckout } from "../../conformance/adapters/launching.ts";

@@ -6,7 +6,7 @@ import type { Durations } from "../../conformance/reports/junit.ts";
 import { Miss } from "../../conformance/runner/endings.ts";
 import { failureOf } from "../../conformance/runner/failure.ts";
 import { allRules } from "../../conformance/rules/mod.ts";
-import { Lab, type Subject } from "../../conformance/runner/findings/lab.ts";
+import { Lab, type Subject } from "../../conformance/runner/findings/experiments.ts";
 import { missed } from "../../conformance/runner/judge.ts";
 import { isLibraryRule } from "../../conformance/runner/library_rules.ts";
 import type { Plan } from "../../conformance/runner/plan.ts";
@@ -116,10 +116,11 @@ export class Run {
       const { results } = this.#schedule;
       return { done: results.length, total: plan.rules.length, what: `rules, ${results.filter(missed).length} missed` };
     });
-    const implementation = this.#implementation = await target.start();
+    const starting = Array.from({ length: this.#jobs - 1 }, () => this.#another());
+    const [implementation, ...others] = await Promise.all([target.start(), ...starting]);
+    this.#implementation = implementation;
     this.name = implementation.name;
     await validateBoot(implementation, plan.options.timeout);
-    const others = await Promise.all(Array.from({ length: this.#jobs - 1 }, () => this.#another()));
     const started = [{ target, implementation }, ...others];
     if (target.library) {
       const processes = started.map(({ target, implementation }) => ({ library: target.library!, implementation }));

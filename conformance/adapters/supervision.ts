@@ -1,9 +1,9 @@
 // What the supervisor and its child say to each other, beyond the process protocol.
 import type { Implementation } from "../contract/implementation.ts";
 import type { Display, Mode } from "../contract/types.ts";
-import type { Probed } from "../runner/probed.ts";
+import type { Probed } from "../runner/probe_results.ts";
 import type { Observed } from "../runner/report.ts";
-import type { RunOptions } from "../runner/rule_run.ts";
+import type { RunOptions } from "../runner/rule_tally.ts";
 
 /** What the child is started with. */
 export interface ChildSettings {

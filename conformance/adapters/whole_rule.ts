@@ -4,7 +4,7 @@ import type { Implementation, Machine } from "../contract/implementation.ts";
 import { allCalls, findRoutine, functionFor } from "../contract/routines.ts";
 import { allRules } from "../rules/mod.ts";
 import { CannotCheck } from "../runner/endings.ts";
-import { probedOf } from "../runner/probed.ts";
+import { probedOf } from "../runner/probe_results.ts";
 import type { RunnableRule } from "../runner/rule.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { isPromise, linkedMachine, type Transport } from "../runner/transport.ts";

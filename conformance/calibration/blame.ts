@@ -1,4 +1,4 @@
-// Whether findings point at the faults that were planted, on implementations like those that users bring.
+// Plants faults in the reference, cut down to a part if need be, to measure whether findings name them.
 import type { CompleteImplementation, CompleteMachine, Implementation, Machine } from "../contract/implementation.ts";
 import { allCalls, findRoutine, functionFor, routines } from "../contract/routines.ts";
 import { fc } from "../packages/fast_check.ts";
@@ -7,7 +7,7 @@ import { diagnose } from "../runner/findings/mod.ts";
 import { judgeResult, missed } from "../runner/judge.ts";
 import type { Finding, Observed } from "../runner/report.ts";
 import type { RunnableRule } from "../runner/rule.ts";
-import { seedFor } from "../runner/rule_run.ts";
+import { seedFor } from "../runner/rule_tally.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { type Fault, idPattern } from "./faults/fault.ts";
 import { faults } from "./faults/mod.ts";

@@ -1,11 +1,12 @@
-// The checks that hold the levels: what breaks no source must fail no rule that rests on one.
+// Checks that each rule has the right level: an implementation that contradicts no source must fail no guide or manual
+// rule.
 import type { CompleteImplementation } from "../contract/implementation.ts";
 import { allCalls } from "../contract/routines.ts";
 import { allRules } from "../rules/mod.ts";
 import { missed } from "../runner/judge.ts";
 import type { Level, RuleResult } from "../runner/report.ts";
 import type { RunnableRule } from "../runner/rule.ts";
-import type { RunOptions } from "../runner/rule_run.ts";
+import type { RunOptions } from "../runner/rule_tally.ts";
 import { runRule } from "../runner/run_rule.ts";
 import { type Fault, idPattern } from "./faults/fault.ts";
 import { faults } from "./faults/mod.ts";

@@ -3,7 +3,7 @@ import type { CompleteImplementation } from "../contract/implementation.ts";
 import { findRoutine, functionFor } from "../contract/routines.ts";
 import { allRules } from "../rules/mod.ts";
 import type { Finding } from "../runner/report.ts";
-import { seedFor } from "../runner/rule_run.ts";
+import { seedFor } from "../runner/rule_tally.ts";
 import { BlameTrial, plantable, type Planted, randomPart, shuffled } from "./blame.ts";
 
 export interface Score {

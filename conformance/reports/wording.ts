@@ -1,9 +1,9 @@
 // The phrases that every kind of report shares.
 import type { Size } from "../contract/types.ts";
 import { groupBy } from "../runner/collections.ts";
-import { gapsIn } from "../runner/gaps.ts";
+import { gapsIn } from "../runner/unchecked_settings.ts";
 import type { Changes, Failure, NextStep, Report, RuleResult, Setting } from "../runner/report.ts";
-import { areaOf } from "../runner/rule_run.ts";
+import { areaOf } from "../runner/rule_tally.ts";
 
 /** Text from an implementation may hold anything; control characters would steer a terminal or break XML. */
 export function printable(text: string): string {

@@ -1,4 +1,5 @@
-// How a rule says that a routine has changed what is not its own. Findings know such a miss by its message.
+// The messages with which a rule reports that a routine has changed a setting that it should keep. Findings parse them,
+// so both sides take them from here.
 
 /** Setting that one part again takes the difference away. */
 export function changed(routine: string, part: string): string {

@@ -1,4 +1,5 @@
-// The ways a case can end early. They are not Errors: there are many of them, and their stacks would help nobody.
+// The values that are thrown to end a case early, such as a miss. They are not Errors, since capturing a stack for each
+// would be slow and would tell nobody anything.
 import type { Failure } from "./report.ts";
 
 /** The implementation lacks something that the case needs. */

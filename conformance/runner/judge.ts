@@ -1,5 +1,5 @@
 // From results to a verdict.
-import { type Gap, gapsIn } from "./gaps.ts";
+import { type Gap, gapsIn } from "./unchecked_settings.ts";
 import type { Plan, Policy } from "./plan.ts";
 import type { Finding, Observed, Report, RuleResult } from "./report.ts";
 

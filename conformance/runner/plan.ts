@@ -1,6 +1,6 @@
 import type { Rule } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
-import type { RunOptions } from "./rule_run.ts";
+import type { RunOptions } from "./rule_tally.ts";
 
 export interface Policy {
   strict: boolean;

@@ -1,8 +1,8 @@
 import type { Implementation, Machine } from "../contract/implementation.ts";
 import { routinesNamedIn } from "../contract/routines.ts";
 import { CannotCheck, KitFailure, messageOf, Miss, Unsupported } from "./endings.ts";
-import { excuseFor } from "./excuses.ts";
-import { probedOf } from "./probed.ts";
+import { excuseFor } from "./permitted_refusals.ts";
+import { probedOf } from "./probe_results.ts";
 import { type Call, crashOf, type Interference, Recorder } from "./recorder.ts";
 import type { Setting } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";

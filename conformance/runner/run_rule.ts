@@ -7,9 +7,9 @@ import { Unsupported } from "./endings.ts";
 import { failureOf } from "./failure.ts";
 import { Inputs } from "./inputs.ts";
 import type { Observed, Setting } from "./report.ts";
-import { LEAST_ROOM, roomFor } from "./room.ts";
+import { LEAST_ROOM, roomFor } from "./granted_size.ts";
 import { describeRule, type RunnableRule } from "./rule.ts";
-import { areaOf, RuleRun, type RunOptions, seedFor } from "./rule_run.ts";
+import { areaOf, RuleRun, type RunOptions, seedFor } from "./rule_tally.ts";
 import { runCase } from "./run_case.ts";
 import { largeScales, type Scale, SMALL } from "./stages.ts";
 

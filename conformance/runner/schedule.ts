@@ -5,7 +5,7 @@ import { judgeResult } from "./judge.ts";
 import type { Plan } from "./plan.ts";
 import type { Observed } from "./report.ts";
 import type { RunnableRule } from "./rule.ts";
-import type { RunOptions } from "./rule_run.ts";
+import type { RunOptions } from "./rule_tally.ts";
 
 /** Runs one rule at a time. */
 export type Worker = (rule: RunnableRule, options: RunOptions) => Promise<Observed>;

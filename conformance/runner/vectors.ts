@@ -5,7 +5,7 @@ import type { CaseFile, SavedCase } from "./case_files.ts";
 import { Miss } from "./endings.ts";
 import type { Call } from "./recorder.ts";
 import type { RunnableRule } from "./rule.ts";
-import { seedFor } from "./rule_run.ts";
+import { seedFor } from "./rule_tally.ts";
 import { type CaseResult, runCase } from "./run_case.ts";
 import { sampleInputs, settingsFor } from "./run_rule.ts";
 import { saveCalls } from "./saved_calls.ts";

@@ -1,5 +1,5 @@
-// No implementation of 1984 could replay a wide line, a fill under a raster op, or a store through a pointer, whose
-// layout is open. So a trace gets their pixels.
+// Keeps traces replayable with the calls of 1984. A wide line, a fill under a raster op, or a store through a pointer
+// is recorded as write_pixels of the pixels that it changed.
 import type { SyncGpr } from "../../conformance/contract/gpr.ts";
 import { pixelsOf } from "../bitmaps/storage.ts";
 import { isHeld } from "../display_manager.ts";

@@ -1,4 +1,4 @@
-// locator_update is a locator event by another name, and no dial is ever turned.
+// The later event types. locator_update is treated as locator, and dial can be enabled but never occurs.
 import { GprError } from "../../conformance/contract/statuses.ts";
 import type { EventType, InputEvent, ObscuredOption } from "../../conformance/contract/types.ts";
 import { ORIGIN } from "../geometry.ts";

@@ -1,4 +1,5 @@
-// A raster's pixels as 16-bit words, in memory that a program shares. Each side's changes are found by comparing.
+// A copy of a raster as 16-bit words, in memory that the program shares. After each call the two are compared, and the
+// changes on either side are copied to the other.
 import { Buffer } from "node:buffer";
 import { shownCursor } from "../cursor.ts";
 import { type Raster, reach } from "../raster.ts";

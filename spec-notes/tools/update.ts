@@ -1,5 +1,6 @@
-// `deno task notes` rewrites the generated sections and the pictures.
+// `deno task notes` rewrites the generated sections and the pictures, and the counts in the README and docs.
 import { dirname, join } from "node:path";
+import { countedPhrases, withCounts } from "./counts.ts";
 import { examplesOf, runExample } from "./examples.ts";
 import { withGeneratedSections } from "./generated.ts";
 
@@ -12,6 +13,10 @@ export function pagesOfNotes(): [path: string, text: string][] {
 }
 
 if (import.meta.main) {
+  for (const page of Object.keys(countedPhrases)) {
+    const path = join(NOTES, "..", page);
+    Deno.writeTextFileSync(path, withCounts(page, Deno.readTextFileSync(path)));
+  }
   for (const [path, text] of pagesOfNotes()) {
     Deno.writeTextFileSync(path, withGeneratedSections(text));
     for (const example of examplesOf(text)) {

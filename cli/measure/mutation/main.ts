@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { Command } from "commander";
 import { allRules } from "../../../conformance/rules/mod.ts";
-import { seedFor } from "../../../conformance/runner/rule_run.ts";
+import { seedFor } from "../../../conformance/runner/rule_tally.ts";
 import { checkoutFile, Folder, ROOT } from "../../e2e/testing.ts";
 import type { Line } from "./child.ts";
 import { allMutants, allSites, counting, type Mutant, type Site, sourceOf, sourcesIn, SUBJECT } from "./mutants.ts";

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TemporaryFolder } from "../../../conformance/adapters/temporary_folder.ts";
 import { warn } from "../compile/messages.ts";
-import { GCC, outputOf } from "../compile/programs.ts";
+import { GCC, outputOf } from "../compile/subprocesses.ts";
 import { closing, isName, itemsIn, partsOf } from "../compile/tokens.ts";
 import type { Unit } from "./unit.ts";
 

@@ -1,4 +1,4 @@
-// A program's own names that the C library, or C itself, has taken since.
+// Renames a program's own identifiers where today's C or C library uses the same name.
 import { isName, itemsIn } from "../compile/tokens.ts";
 import { BASIC_TYPE, type Unit } from "./unit.ts";
 

@@ -1,4 +1,4 @@
-// A preprocessed C file as words, each with what its place says of it.
+// A preprocessed C file as a list of tokens, each with its file, line and nesting.
 import { closing, depthChange, isName } from "../compile/tokens.ts";
 import { isSpace, tokensOf } from "./tokens.ts";
 

@@ -8,7 +8,7 @@ import { compilePascal } from "../pascal/compile.ts";
 import type { Reading } from "./directives.ts";
 import { isFortranOrPascal, isObject, link } from "./link.ts";
 import { SourceError } from "./messages.ts";
-import { GCC, run } from "./programs.ts";
+import { GCC, run } from "./subprocesses.ts";
 import { flagsFor, toolsFolder } from "./tools.ts";
 
 export type Language = "c" | "fortran" | "pascal";

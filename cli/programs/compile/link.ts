@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { exists } from "../../io.ts";
 import { PASCAL_MARK, pascalRuntime } from "../pascal/runtime.ts";
-import { binutil, GCC, mustRun, outputOf } from "./programs.ts";
+import { binutil, GCC, mustRun, outputOf } from "./subprocesses.ts";
 import { linkFlagsFor, toolsFolder } from "./tools.ts";
 
 export function isObject(word: string): boolean {

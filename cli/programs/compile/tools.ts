@@ -9,7 +9,7 @@ import redirect from "../c/redirect.c" with { type: "text" };
 import { fortranInsertFiles } from "../fortran/inserts.ts";
 import { librarySources } from "../library/source.ts";
 import { pascalInsertFiles } from "../pascal/inserts.ts";
-import { binutil, cachedFolder, GCC, mustRun } from "./programs.ts";
+import { binutil, cachedFolder, GCC, mustRun } from "./subprocesses.ts";
 
 export const REWRITE_FLAG = "--rewrite-calls";
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Reading } from "../compile/directives.ts";
-import { GFORTRAN, run } from "../compile/programs.ts";
+import { GFORTRAN, run } from "../compile/subprocesses.ts";
 import { translateFortran } from "./translate.ts";
 
 const OPTIONS = [

@@ -5,7 +5,7 @@ import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { causeOf } from "../../io.ts";
 import { STORAGE_MARK } from "../calls.ts";
 import type { Reading } from "../compile/directives.ts";
-import { binutil, FPC, mustRun, outputOf } from "../compile/programs.ts";
+import { binutil, FPC, mustRun, outputOf } from "../compile/subprocesses.ts";
 import type { Place } from "../compile/tokens.ts";
 import { FPC_OPTIONS, PASCAL_MARK, pascalRuntime } from "./runtime.ts";
 import { inUsersSpelling } from "./spelling.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Routine } from "../../../conformance/contract/routines.ts";
 import { range } from "../../../conformance/runner/geometry.ts";
 import { programCalls } from "../calls.ts";
-import { binutil, cachedFolder, FPC, GCC, mustRun } from "../compile/programs.ts";
+import { binutil, cachedFolder, FPC, GCC, mustRun } from "../compile/subprocesses.ts";
 import { FORMAT_COUNTS } from "../constants.ts";
 import { parametersOf, type PascalParameter, resultTypeOf } from "./headings.ts";
 import implementation from "./implementation.inc" with { type: "text" };

@@ -1,4 +1,4 @@
-// Reads a type, to learn its shape. Nothing of it is changed but its attributes.
+// Parses a type, to learn its fields and bounds. Only its attributes are rewritten.
 import { isName, itemsIn, partsOf, type Span } from "../compile/tokens.ts";
 import { type Field, OTHER, type Scope, type Type } from "./scope.ts";
 import type { Source } from "./source.ts";

@@ -14,7 +14,7 @@ import { bootHook, storageHook } from "../calls.ts";
 import { Connection, type Perform } from "./connection.ts";
 import { mapSharedMemory } from "./shared_memory.ts";
 import { Trace } from "./trace.ts";
-import { parseKeys, type Stroke } from "./typist.ts";
+import { parseKeys, type Stroke } from "./scripted_input.ts";
 import { Viewer } from "./viewer.ts";
 import { type Surroundings, Workstation } from "./workstation.ts";
 

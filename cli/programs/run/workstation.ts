@@ -1,4 +1,4 @@
-// What a program talks to: the reference, with the later calls above it and a user in front of it.
+// What a program talks to: the reference, the calls that came after 1984, and scripted or live input.
 import { setImmediate } from "node:timers/promises";
 import { hardware } from "../../../conformance/contract/displays.ts";
 import { type Routine, routineOf } from "../../../conformance/contract/routines.ts";
@@ -11,7 +11,7 @@ import { bootLater, type LaterMachine, windowOf } from "../../../reference/later
 import { WAIT_QUIT } from "../../../reference/later/table.ts";
 import { LastPicture } from "./last_picture.ts";
 import type { Trace } from "./trace.ts";
-import { perform, QUIT, type Stroke } from "./typist.ts";
+import { perform, QUIT, type Stroke } from "./scripted_input.ts";
 
 export interface Surroundings {
   files?: FileStore;

@@ -8,7 +8,7 @@ import { type Checks, checksumOf, isReference, oddDescriptorsIn } from "../../ru
 import { linkName, type Values } from "./codec.ts";
 import { type CArgument, type Dialect, layoutOf } from "./layout.ts";
 import { dialectOf, initializer, literalOf, numbersOf, stringLiteral, type Unit, unitOf } from "./values.ts";
-import { OwnFiles } from "./own_files.ts";
+import { OwnFiles } from "./case_files.ts";
 import { roomFor } from "./owed_outputs.ts";
 import { isProcedure } from "../process/protocol.ts";
 

@@ -1,4 +1,4 @@
-// What a case's calls show of its bitmaps. It is learnt without asking, since a library may lack the inquiries.
+// Tracks the size and depth of each bitmap from the calls that made it, since a library may lack the inquiries.
 import type { Routine } from "../../contract/routines.ts";
 import type { Size } from "../../contract/types.ts";
 import type { Values } from "../c/codec.ts";

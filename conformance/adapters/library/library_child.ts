@@ -5,7 +5,7 @@ import { allCalls, type Routine } from "../../contract/routines.ts";
 import { isRefusal } from "../../contract/statuses.ts";
 import { enumerations } from "../../contract/types.ts";
 import { CannotCheck, KitFailure, messageOf } from "../../runner/endings.ts";
-import { OwnFiles } from "../c/own_files.ts";
+import { OwnFiles } from "../c/case_files.ts";
 import { runChild, type Surroundings } from "../supervised_child.ts";
 import type { ChildSettings, Loaded } from "../supervision.ts";
 import {

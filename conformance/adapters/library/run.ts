@@ -6,7 +6,7 @@ import { libraryRules, outputsWritten, statusWritten } from "../../runner/librar
 import type { Plan } from "../../runner/plan.ts";
 import type { Rule, RuleResult, Setting } from "../../runner/report.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
-import type { RunOptions } from "../../runner/rule_run.ts";
+import type { RunOptions } from "../../runner/rule_tally.ts";
 import { runCase } from "../../runner/run_case.ts";
 import type { Schedule, Worker } from "../../runner/schedule.ts";
 import { saveCalls } from "../../runner/saved_calls.ts";
@@ -14,7 +14,7 @@ import { asTypeScript } from "../../runner/typescript_listing.ts";
 import { faultKey } from "./argument_faults.ts";
 import { ArgumentWatch, type Sighting, type WatchedCase } from "./argument_watch.ts";
 import type { LibraryImplementation } from "./implementation.ts";
-import { OwnCases } from "./own_cases.ts";
+import { OwnCases } from "./argument_cases.ts";
 
 function messageOf(id: string, sightings: Sighting[]): string {
   const lines = sightings.map(({ fault }) => fault.message);

@@ -1,4 +1,5 @@
-// Notices when a module changes JavaScript itself, since the rules beside it would then be no judge.
+// Notices when a module replaces one of JavaScript's built-ins. Rules in the same process could then misjudge, so they
+// are run from outside.
 const typedArray = Object.getPrototypeOf(Uint8Array);
 const classes = [
   Object,

@@ -1,4 +1,5 @@
-// One child process that speaks the protocol: its life, its messages, and its last words.
+// One child process that speaks the protocol: starting and killing it, exchanging messages, and keeping the end of its
+// standard error.
 import { show } from "../../contract/values.ts";
 import { CannotCheck } from "../../runner/endings.ts";
 import { ProcessFailure } from "../../runner/transport.ts";

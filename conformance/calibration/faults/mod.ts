@@ -13,7 +13,7 @@ import { screenFaults } from "./screen.ts";
 import { sequenceFaults } from "./sequences.ts";
 import { sizeFaults } from "./sizes.ts";
 import { textFaults } from "./text.ts";
-import { wholeSentenceFaults } from "./whole_sentences.ts";
+import { wholeSentenceFaults } from "./partly_right.ts";
 import { sharingFaults } from "./windows.ts";
 
 export const faults: Fault[] = [

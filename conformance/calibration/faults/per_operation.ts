@@ -1,7 +1,7 @@
 // Each way of getting an attribute wrong, in each routine that writes pixels, one routine at a time.
 import { GprError } from "../../contract/statuses.ts";
 import { operations } from "../../rules/operations.ts";
-import { hasOpenPixels } from "../../rules/support/alike.ts";
+import { hasOpenPixels } from "../../rules/support/similar_shapes.ts";
 import { nameOf, type Operation, slugOf } from "../../rules/support/operation.ts";
 import { ZERO } from "../../runner/geometry.ts";
 import {

@@ -5,7 +5,7 @@ import { fillOperations } from "../../rules/fills/operations.ts";
 import { nameOf, type Operation, slugOf } from "../../rules/support/operation.ts";
 import { COPY } from "../../rules/support/raster_ops.ts";
 import { inside, range, ZERO } from "../../runner/geometry.ts";
-import { leastRoom } from "../honest/unusual.ts";
+import { leastRoom } from "../honest/literal_readings.ts";
 import { around, boundsOf, under } from "../wrapper.ts";
 import { type Fault, fault } from "./fault.ts";
 

@@ -1,4 +1,4 @@
-// Faults that nobody chose: samples of them, and what the default run makes of each.
+// Faults that are generated at random from the routine table, and whether a default run catches each.
 import type { CompleteImplementation } from "../../contract/implementation.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { allRules } from "../../rules/mod.ts";

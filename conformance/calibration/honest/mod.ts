@@ -8,7 +8,7 @@ import { type Change, type Wrapper, wrapper } from "../wrapper.ts";
 import { incremental, rounding } from "./algorithms.ts";
 import { clippingFirst } from "./clipping_first.ts";
 import { rasterising } from "./rasteriser.ts";
-import { plainFrames, rasterisingInMemory } from "./unusual.ts";
+import { plainFrames, rasterisingInMemory } from "./literal_readings.ts";
 
 function together(name: string, changes: Change[]): Wrapper {
   return (inner) => ({

@@ -4,7 +4,7 @@ import { NIL, type Size, TRANSPARENT, type Window } from "../../contract/types.t
 import { scramble } from "../../rules/support/pattern.ts";
 import { cornersOf, inside, range } from "../../runner/geometry.ts";
 import { Picture } from "../../runner/picture.ts";
-import { smaller } from "../../runner/room.ts";
+import { smaller } from "../../runner/granted_size.ts";
 import { overlooking, refusing, unlessStatus } from "../refusals.ts";
 import {
   afterInit,

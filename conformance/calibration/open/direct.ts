@@ -1,7 +1,7 @@
 // The open questions of chapter 8.
 import { NIL, TICKS_PER_SECOND, type Window, type WindowProcedure } from "../../contract/types.ts";
 import { range } from "../../runner/geometry.ts";
-import { areaOf } from "../../runner/rule_run.ts";
+import { areaOf } from "../../runner/rule_tally.ts";
 import { overlooking, refusing } from "../refusals.ts";
 import { around, type Calls, type Change, type Inner, unlessRefused } from "../wrapper.ts";
 import { DOT, isUnheld, pictureAfter, type Question, question, SHEET, type Variant } from "./question.ts";

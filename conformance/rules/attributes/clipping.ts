@@ -4,7 +4,7 @@ import { placed, sizeFor, whole } from "../../runner/geometry.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
-import { CLIPPING_SLACK, expectAlike, hasOpenPixels } from "../support/alike.ts";
+import { CLIPPING_SLACK, expectAlike, hasOpenPixels } from "../support/similar_shapes.ts";
 import { backdrops, clipsIn, extents, pointsOutside, STAGE } from "../support/arbitraries.ts";
 import { allocateCurrent, type Canvas, fill, start } from "../support/canvas.ts";
 import {
@@ -169,7 +169,7 @@ function samePixelsWhenClipped(op: Operation): RunnableRule {
       "inq_vis_list page (SR10.4) has programs draw a picture once for each part of a window, and the parts should meet",
     about: ["setClipWindow", "setClippingActive"],
     modes: notFrame,
-    share: 0.6,
+    share: PAIRING_SHARE,
     given: (stage) => ({ clip: clipsIn(stage), backdrop: backdrops }),
     async body(t, penFor, { clip, backdrop }) {
       const canvas = await start(t);

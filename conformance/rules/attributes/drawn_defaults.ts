@@ -1,4 +1,5 @@
-// The defaults, as drawing shows them. An implementation may lack the inquiries, or be right only there.
+// Checks the default attributes by drawing with them, since an implementation may lack the inquiries, or report a
+// default that it does not use.
 import { blockParts } from "../../contract/effects.ts";
 import type { Mode } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
@@ -11,8 +12,8 @@ import { patterns } from "../support/arbitraries.ts";
 import { allocate, allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import { borrowed } from "../support/settings.ts";
 import { loadAnyFont } from "../text/fonts.ts";
-import { setParts } from "./untouched/setting.ts";
-import { SHEET, varying } from "./untouched/scene.ts";
+import { setParts } from "./untouched/non_defaults.ts";
+import { SHEET, varying } from "./untouched/fixture.ts";
 
 /** Starts on a painted bitmap whose block is as new: init's own, or one that may take the place of a freed one. */
 async function startUntouched(

@@ -4,7 +4,7 @@ import { NIL } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { range, sizeFor } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
-import { LEAST_ROOM } from "../../runner/room.ts";
+import { LEAST_ROOM } from "../../runner/granted_size.ts";
 import { record, rule, type RunnableRule } from "../../runner/rule.ts";
 import { backdrops, between, counts, listOf, patterns, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { allocate, allocateCurrent, Canvas, expectDrawable, fill, start } from "../support/canvas.ts";

@@ -3,7 +3,7 @@ import { Picture } from "../../runner/picture.ts";
 import type { RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { operations } from "../operations.ts";
-import { expectAlike, hasOpenPixels } from "../support/alike.ts";
+import { expectAlike, hasOpenPixels } from "../support/similar_shapes.ts";
 import { between } from "../support/arbitraries.ts";
 import { allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import {

@@ -1,7 +1,7 @@
 import type { CallKey } from "../../contract/routines.ts";
 import { BACKGROUND, type Mode, type Window } from "../../contract/types.ts";
 import type { fc } from "../../packages/fast_check.ts";
-import { bandsOf } from "../../runner/bands.ts";
+import { bandsOf } from "../../runner/large_reads.ts";
 import { placed, whole } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";

@@ -1,7 +1,7 @@
 import { NIL, type Position, type Size, type Window } from "../../contract/types.ts";
 import { minus, placed, plus, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { differenceOf, expectPicture, Picture } from "../../runner/picture.ts";
-import { LEAST_ROOM } from "../../runner/room.ts";
+import { LEAST_ROOM } from "../../runner/granted_size.ts";
 import {
   type Arbitraries,
   type Given,

@@ -2,7 +2,7 @@ import type { Size, Window } from "../../contract/types.ts";
 import { placed, shifted, sizeFor } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
 import { Unsupported } from "../../runner/endings.ts";
-import { smaller } from "../../runner/room.ts";
+import { smaller } from "../../runner/granted_size.ts";
 import { matches } from "../../runner/trial.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { between, planeNumbers, STAGE, windowsIn } from "../support/arbitraries.ts";

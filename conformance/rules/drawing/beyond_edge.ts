@@ -21,7 +21,7 @@ import { rule, type RunnableRule } from "../../runner/rule.ts";
 import { STAGE } from "../../runner/stages.ts";
 import { Trial } from "../../runner/trial.ts";
 import { fillOperations } from "../fills/operations.ts";
-import { CLIPPING_SLACK } from "../support/alike.ts";
+import { CLIPPING_SLACK } from "../support/similar_shapes.ts";
 import { between } from "../support/arbitraries.ts";
 import { start } from "../support/canvas.ts";
 import { along, withEdges } from "../support/ideal.ts";

@@ -4,7 +4,7 @@ import { fc } from "../../packages/fast_check.ts";
 import { composed } from "../../runner/choices.ts";
 import { cornersOf, distance, grown, onCircle, pairs, transposed, transposedWindow } from "../../runner/geometry.ts";
 import { backdrops, between, counts, extents, pointsIn, windowsIn } from "../support/arbitraries.ts";
-import { cellsIn, cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/layout.ts";
+import { cellsIn, cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/grid.ts";
 
 /** Level and upright lines have fast paths, so half of those on a long stage run along it. */
 function directionsOn({ width, height }: Size): fc.Arbitrary<string> {

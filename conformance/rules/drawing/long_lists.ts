@@ -9,7 +9,7 @@ import { filled } from "../fills/areas.ts";
 import { fillLoops } from "../fills/polygons.ts";
 import { allocateCurrent, Canvas, start } from "../support/canvas.ts";
 import { along, insideLoops } from "../support/ideal.ts";
-import { cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/layout.ts";
+import { cellsOf, STROKE_CELL, strokeAcross, ZIGZAG_CELL, zigzagThrough } from "../support/grid.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { stroked } from "./lines.ts";
 

@@ -4,7 +4,7 @@ import type { Position } from "../../contract/types.ts";
 import { boxAround, cornersOf, groupsOf, plus } from "../../runner/geometry.ts";
 import { between, windowsIn } from "../support/arbitraries.ts";
 import { idealArc, idealCircle } from "../support/ideal.ts";
-import { STROKE_CELL, ZIGZAG_CELL } from "../support/layout.ts";
+import { STROKE_CELL, ZIGZAG_CELL } from "../support/grid.ts";
 import { nameOf, type Operation, operation } from "../support/operation.ts";
 import {
   arcsIn,

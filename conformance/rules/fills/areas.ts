@@ -9,7 +9,7 @@ import { DISC_STAGE, discOn } from "../drawing/curves.ts";
 import { backdrops, listOf, pointsIn, STAGE, values, windowsIn } from "../support/arbitraries.ts";
 import { type Canvas, start } from "../support/canvas.ts";
 import { insideAny, insideDisc, insideLoops } from "../support/ideal.ts";
-import { cellsIn, TRAPEZOID_CELL } from "../support/layout.ts";
+import { cellsIn, TRAPEZOID_CELL } from "../support/grid.ts";
 import { notFrame } from "../support/settings.ts";
 import { type Shape, shapeOf } from "../support/shape.ts";
 import { LEAST_POLYGON, trapezoidListsIn, trapezoidOf, trapezoidsIn, trianglesIn } from "./figures.ts";

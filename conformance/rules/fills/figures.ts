@@ -5,7 +5,7 @@ import { composed } from "../../runner/choices.ts";
 import { boxAround, cornersOf, range, transposed, transposedWindow } from "../../runner/geometry.ts";
 import { turns } from "../drawing/figures.ts";
 import { backdrops, between, counts, extents, listOf, pointsIn, windowsIn } from "../support/arbitraries.ts";
-import { cellsIn, TRAPEZOID_CELL, trapezoidIn } from "../support/layout.ts";
+import { cellsIn, TRAPEZOID_CELL, trapezoidIn } from "../support/grid.ts";
 import { scramble } from "../support/pattern.ts";
 
 /** From the corners, clockwise from the top left. */

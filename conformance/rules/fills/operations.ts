@@ -5,7 +5,7 @@ import { Picture } from "../../runner/picture.ts";
 import { circlesIn, LEAST_CIRCLE } from "../drawing/figures.ts";
 import { windowsIn } from "../support/arbitraries.ts";
 import { idealCircle, INSIDE, insideAny, insideDisc, insideLoops } from "../support/ideal.ts";
-import { TRAPEZOID_CELL } from "../support/layout.ts";
+import { TRAPEZOID_CELL } from "../support/grid.ts";
 import { type Operation, operation } from "../support/operation.ts";
 import { LEAST_POLYGON, toothedLoopsIn, trapezoidListsIn, trapezoidOf, trapezoidsIn, trianglesIn } from "./figures.ts";
 

@@ -9,7 +9,7 @@ import { Trial } from "../../runner/trial.ts";
 import { backdrops, between, counts, extents, listOf, pointsIn, STAGE, windowsIn } from "../support/arbitraries.ts";
 import { Canvas, start } from "../support/canvas.ts";
 import { insideLoops, withEdges } from "../support/ideal.ts";
-import { cellsIn } from "../support/layout.ts";
+import { cellsIn } from "../support/grid.ts";
 import { nameOf, slugOf } from "../support/operation.ts";
 import { refusal } from "../support/refusal.ts";
 import { Shape } from "../support/shape.ts";

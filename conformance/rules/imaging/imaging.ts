@@ -1,6 +1,6 @@
 import type { ImagingFormat } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
-import { readInBands } from "../../runner/bands.ts";
+import { readInBands } from "../../runner/large_reads.ts";
 import { fitted, placed, range, whole, ZERO } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";

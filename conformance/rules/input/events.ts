@@ -1,4 +1,5 @@
-// Reading events in a way that suits every release: 1984 programs hold the display around each poll.
+// Helpers that read events. They acquire the display around each poll, as the programs of 1984 did, which suits later
+// releases too.
 import type { EventType, InputEvent, Position } from "../../contract/types.ts";
 import { Unsupported } from "../../runner/endings.ts";
 import { plus } from "../../runner/geometry.ts";

@@ -2,7 +2,7 @@ import { findRoutine, routines } from "../../contract/routines.ts";
 import type { Window } from "../../contract/types.ts";
 import { whole } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
-import { LEAST_ROOM } from "../../runner/room.ts";
+import { LEAST_ROOM } from "../../runner/granted_size.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { listOf, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";

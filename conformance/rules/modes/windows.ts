@@ -4,7 +4,7 @@ import type { Size } from "../../contract/types.ts";
 import { fc } from "../../packages/fast_check.ts";
 import { placed, whole } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
-import { smaller } from "../../runner/room.ts";
+import { smaller } from "../../runner/granted_size.ts";
 import { rule, type RunnableRule } from "../../runner/rule.ts";
 import type { Trial } from "../../runner/trial.ts";
 import { characters, positions, printable, sizesUpTo, STAGE, windowsIn } from "../support/arbitraries.ts";

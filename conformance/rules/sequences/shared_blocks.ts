@@ -15,7 +15,7 @@ function sharedInSequences(attribute: Attribute): RunnableRule {
     ...citationOnSharing(attribute),
     about: [...about, "allocateAttributeBlock", "setAttributeBlock"],
     modes: modesOf(attribute),
-    share: 0.7,
+    share: 0.5,
     stage: { least: STAGE, room: STAGE },
     given: (stage) => ({
       first: values(stage),

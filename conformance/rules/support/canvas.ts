@@ -1,6 +1,6 @@
 // Sets up and reads bitmaps with whatever routines an implementation has.
 import type { Mode, Position, Size, Window } from "../../contract/types.ts";
-import { bandsOf, MOST_SHOWN, readInBands } from "../../runner/bands.ts";
+import { bandsOf, MOST_SHOWN, readInBands } from "../../runner/large_reads.ts";
 import { Excused, Refused, Unsupported } from "../../runner/endings.ts";
 import { type Area, range, sizeFor, windowOf, ZERO } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";

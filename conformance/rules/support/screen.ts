@@ -1,6 +1,6 @@
 // Looking at the screen, and arranging windows on it.
 import type { Position, Size, Window } from "../../contract/types.ts";
-import { readInBands } from "../../runner/bands.ts";
+import { readInBands } from "../../runner/large_reads.ts";
 import { placed, shifted, sizeFor, whole, ZERO } from "../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";

@@ -1,6 +1,6 @@
 // What a finding adds to its case: where the notes explain its rule, and what would help.
 import { type Cause, nameOf } from "./clues.ts";
-import type { Lab } from "./lab.ts";
+import type { Lab } from "./experiments.ts";
 
 /** The first pattern that fits a rule's id gives its section of the spec-notes. */
 const sections: [RegExp, string][] = [

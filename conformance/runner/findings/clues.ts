@@ -4,7 +4,7 @@ import { findRoutine } from "../../contract/routines.ts";
 import { Miss } from "../endings.ts";
 import type { EarlierSession, Failure, Observed, RuleResult, SavedCall } from "../report.ts";
 import type { CaseResult } from "../run_case.ts";
-import type { Step } from "./lab.ts";
+import type { Step } from "./experiments.ts";
 
 export type Symptom = "crash" | "hang" | "nonsense" | "refusal" | "acceptance" | "status" | "pixels" | "value";
 

@@ -4,10 +4,10 @@ import { enumerations, type Window } from "../../contract/types.ts";
 import { Miss } from "../endings.ts";
 import { range } from "../geometry.ts";
 import type { Setting } from "../report.ts";
-import { LEAST_ROOM } from "../room.ts";
+import { LEAST_ROOM } from "../granted_size.ts";
 import { settingsFor } from "../run_rule.ts";
 import { type Clue, endsAlike } from "./clues.ts";
-import { isPlayable, type Lab, playing } from "./lab.ts";
+import { isPlayable, type Lab, playing } from "./experiments.ts";
 
 /** Whether the fault still shows with another value. Nothing, if the experiment says nothing. */
 type Probe = (value: unknown) => Promise<boolean | undefined>;

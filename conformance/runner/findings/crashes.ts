@@ -1,7 +1,7 @@
 // Experiments on a crash: does it belong to the call that it happens in, or does it move when that call is left out?
 import { Miss } from "../endings.ts";
 import { type Clue, nameOf, showsPixels } from "./clues.ts";
-import { isPlayable, type Lab, playing, type Step } from "./lab.ts";
+import { isPlayable, type Lab, playing, type Step } from "./experiments.ts";
 import { fewestSteps } from "./trimming.ts";
 
 /** Each attempt that crashes costs a process. */

@@ -8,7 +8,7 @@ import type { RunnableRule } from "../rule.ts";
 import type { Trial } from "../trial.ts";
 import { type Attribute, attributes } from "./attributes.ts";
 import { type Clue, nameOf } from "./clues.ts";
-import { isPlayable, type Lab } from "./lab.ts";
+import { isPlayable, type Lab } from "./experiments.ts";
 import { breaksLaw } from "./suspects.ts";
 
 /** One call on the reference. */

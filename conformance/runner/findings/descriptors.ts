@@ -1,12 +1,13 @@
-// A saved call names a descriptor by the call that made it, which is known only from its number. That goes wrong if an
-// implementation gives 0, or one number twice. The reference does neither, so its run of the same case settles it.
+// Repairs the descriptors in a saved case. A saved call refers to a descriptor by the call that returned it, which is
+// ambiguous if the implementation returns 0 or the same number twice. Running the case on the reference shows which
+// call was meant.
 import { findRoutine } from "../../contract/routines.ts";
 import { handleTypes } from "../../contract/values.ts";
 import type { SavedCall } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
 import { descriptorIn, isReference, saveCalls } from "../saved_calls.ts";
 import type { Clue } from "./clues.ts";
-import type { Lab } from "./lab.ts";
+import type { Lab } from "./experiments.ts";
 
 export async function nameDescriptors(lab: Lab, rule: RunnableRule, clue: Clue): Promise<void> {
   const { calls } = clue.failure;

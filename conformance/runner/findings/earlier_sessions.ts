@@ -6,7 +6,7 @@ import { settingsFor, someInputs } from "../run_rule.ts";
 import { saveCalls } from "../saved_calls.ts";
 import { STAGE } from "../stages.ts";
 import type { Clue } from "./clues.ts";
-import { isPlayable, type Lab, type Step } from "./lab.ts";
+import { isPlayable, type Lab, type Step } from "./experiments.ts";
 import { fewestSteps, renumbered } from "./trimming.ts";
 
 interface Candidate {

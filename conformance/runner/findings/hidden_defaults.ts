@@ -7,7 +7,7 @@ import type { Observed } from "../report.ts";
 import { someInputs } from "../run_rule.ts";
 import { attributes } from "./attributes.ts";
 import { type Clue, draws, nameOf } from "./clues.ts";
-import { type Lab, playing, type Step } from "./lab.ts";
+import { type Lab, playing, type Step } from "./experiments.ts";
 import { isSelfComparison } from "./suspects.ts";
 
 const CASES_OF_A_RULE = 3;

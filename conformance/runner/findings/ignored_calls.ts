@@ -8,7 +8,7 @@ import { someInputs } from "../run_rule.ts";
 import { saveCalls } from "../saved_calls.ts";
 import { matches } from "../trial.ts";
 import { type Clue, endsAlike, nameOf, type Symptom, symptomOf } from "./clues.ts";
-import type { Lab } from "./lab.ts";
+import type { Lab } from "./experiments.ts";
 import { isSelfComparison } from "./suspects.ts";
 
 const MOST_RULES = 40;

@@ -9,7 +9,7 @@ import { type Cause, type Clue, clueFrom } from "./clues.ts";
 import { nameDescriptors } from "./descriptors.ts";
 import { SessionSearch } from "./earlier_sessions.ts";
 import { investigate } from "./investigation.ts";
-import { Lab, type Subject } from "./lab.ts";
+import { Lab, type Subject } from "./experiments.ts";
 import { provedExample } from "./proof.ts";
 import { isSelfComparison } from "./suspects.ts";
 import { titleOf } from "./titles.ts";

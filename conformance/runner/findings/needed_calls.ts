@@ -3,7 +3,7 @@ import type { Call } from "../recorder.ts";
 import { unmetDemandIn } from "../saved_calls.ts";
 import { type Clue, draws, nameOf, showsPixels } from "./clues.ts";
 import { differencesAt, leavesOf } from "./comparing.ts";
-import { isPlayable, type Lab, playing, type Step } from "./lab.ts";
+import { isPlayable, type Lab, playing, type Step } from "./experiments.ts";
 import { fewestSteps } from "./trimming.ts";
 
 const BUDGET = 400;

@@ -7,7 +7,7 @@ import type { NextStep, RuleResult } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";
 import { runCase } from "../run_case.ts";
 import { settingsFor, someInputs } from "../run_rule.ts";
-import { Lab, type Subject } from "./lab.ts";
+import { Lab, type Subject } from "./experiments.ts";
 
 const MOST_STEPS = 6;
 /** Either will do, and the hook is often the less work. */

@@ -6,7 +6,7 @@ import type { CaseResult } from "../run_case.ts";
 import { checksOf, isObservation, saveCalls, unmetDemandIn } from "../saved_calls.ts";
 import type { Clue } from "./clues.ts";
 import { differencesAt } from "./comparing.ts";
-import { isPlayable, type Lab, playing, type Step } from "./lab.ts";
+import { isPlayable, type Lab, playing, type Step } from "./experiments.ts";
 import { fewestSteps, renumbered } from "./trimming.ts";
 
 /** How many attempts to make. A crash costs a process, and a hang the whole limit. */

@@ -11,7 +11,7 @@ import { allRules } from "../../rules/mod.ts";
 import { runCase } from "../run_case.ts";
 import { settingsFor, someInputs } from "../run_rule.ts";
 import { checksumOf, saveCalls } from "../saved_calls.ts";
-import { isPlayable, playing } from "./lab.ts";
+import { isPlayable, playing } from "./experiments.ts";
 
 /** Every so many faults of the catalogue are tried. */
 const STRIDE = 8;

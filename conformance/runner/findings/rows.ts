@@ -1,4 +1,5 @@
-// The rules form a table of settings by routines. A row is a setting after which most routines go wrong.
+// Finds a setter after which most drawing routines go wrong. The rules form a table of attributes by routines, and such
+// a setter is a whole row of misses.
 import { groupBy } from "../collections.ts";
 import type { Observed } from "../report.ts";
 import { type Clue, draws, type Symptom } from "./clues.ts";

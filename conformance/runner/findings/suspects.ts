@@ -1,4 +1,4 @@
-// What can be read from one miss's calls about who is to blame.
+// Helpers that pick out suspect routines from the calls of one miss.
 import { effects } from "../../contract/effects.ts";
 import { findRoutine } from "../../contract/routines.ts";
 import type { SavedCall } from "../report.ts";

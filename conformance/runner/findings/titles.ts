@@ -3,7 +3,7 @@ import { inputsUnaltered, outputsInBounds, outputsWritten, statusWritten } from 
 import type { EarlierSession } from "../report.ts";
 import { type Cause, type Clue, draws, nameOf } from "./clues.ts";
 import { conditionOf, listed } from "./conditions.ts";
-import type { Lab } from "./lab.ts";
+import type { Lab } from "./experiments.ts";
 
 const MOST_NAMED = 3;
 

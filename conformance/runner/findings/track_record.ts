@@ -1,4 +1,4 @@
-// How each routine has fared in the whole run, which is what one miss's evidence is held against.
+// What the whole run has shown of each routine: whether it has ever had an effect, refused a call, or reported truly.
 import type { Observed } from "../report.ts";
 import type { Clue, Symptom } from "./clues.ts";
 import { isSelfComparison } from "./suspects.ts";

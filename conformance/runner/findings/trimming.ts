@@ -1,7 +1,7 @@
-// Drops the calls of a case for as long as something still holds of it.
+// Drops calls from a case, for as long as what is left still passes a given test.
 import type { SavedCall } from "../report.ts";
 import { isReference } from "../saved_calls.ts";
-import type { Step } from "./lab.ts";
+import type { Step } from "./experiments.ts";
 
 /** Without the calls that are left with no maker for a descriptor that they take. */
 function closed(steps: Step[]): Step[] {

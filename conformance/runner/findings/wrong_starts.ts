@@ -1,12 +1,12 @@
-// An experiment: does the reference do just what the implementation does, if it starts as that says it has started?
-// This needs only inquiries, so it finds a wrong size, or a wrong default for which there is no setter.
+// An experiment for a wrong default or bitmap size. It asks the implementation's inquiries how the session started,
+// starts the reference that way, and sees whether the two then agree.
 import type { Size } from "../../contract/types.ts";
 import type { Call } from "../recorder.ts";
 import type { SavedCall } from "../report.ts";
 import { attributes } from "./attributes.ts";
 import { type Clue, nameOf } from "./clues.ts";
 import { differencesAt } from "./comparing.ts";
-import { type Lab, playing, type Step } from "./lab.ts";
+import { type Lab, playing, type Step } from "./experiments.ts";
 
 /** No call of the case names a step with this number. */
 const EXTRA = -1;

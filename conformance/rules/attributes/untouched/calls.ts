@@ -13,7 +13,7 @@ import { acquire, allocate, release } from "../../support/canvas.ts";
 import { callWithSamples } from "../../support/samples.ts";
 import { BLACK, WHITE } from "../../support/screen.ts";
 import { loadAnyFont } from "../../text/fonts.ts";
-import { type Props, SHEET } from "./scene.ts";
+import { type Props, SHEET } from "./fixture.ts";
 
 export type GprKey = keyof SyncGpr;
 export type GprCall = (gpr: Gpr, props: Props) => unknown;

@@ -6,9 +6,9 @@ import { acquire } from "../../support/canvas.ts";
 import { nameOf } from "../../support/operation.ts";
 import { placeOnScreen } from "../../support/screen.ts";
 import { windowed } from "../../support/settings.ts";
-import type { Sight } from "../../support/sights.ts";
-import { removeLimits, seenFrom, setParts, usesPattern } from "./setting.ts";
-import { ifPossible, type Scene, tries } from "./scene.ts";
+import type { Sight } from "../../support/observations.ts";
+import { removeLimits, seenFrom, setParts, usesPattern } from "./non_defaults.ts";
+import { ifPossible, type Scene, tries } from "./fixture.ts";
 
 type Inquiry = [key: CallKey, ask: (gpr: Gpr, scene: Scene) => unknown];
 

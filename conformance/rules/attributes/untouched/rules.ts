@@ -1,4 +1,5 @@
-// A call changes only what it is for. So it can make no difference to set all else again after it.
+// A call changes only what it is for. Each rule makes the call twice, the second time setting everything else again
+// afterwards, and demands that the two runs look the same.
 import { blockParts, effects, mayChange, type Part } from "../../../contract/effects.ts";
 import { routineOf } from "../../../contract/routines.ts";
 import { fc } from "../../../packages/fast_check.ts";
@@ -13,9 +14,9 @@ import { between, sample } from "../../support/arbitraries.ts";
 import { ifAllowed, release, startAgain } from "../../support/canvas.ts";
 import { nameOf, type Operation, slugOf } from "../../support/operation.ts";
 import { onScreen } from "../../support/settings.ts";
-import { expectSights, firstDifference, type Sight } from "../../support/sights.ts";
+import { expectSights, firstDifference, type Sight } from "../../support/observations.ts";
 import { badCalls, callsOutside, goodCall, type GprKey } from "./calls.ts";
-import { repaint, setParts, settableParts, withSpacing } from "./setting.ts";
+import { repaint, setParts, settableParts, withSpacing } from "./non_defaults.ts";
 import {
   attributeInquiries,
   coveredAcquire,
@@ -30,7 +31,7 @@ import {
   waysOfObserving,
   waysOfSeeingTheSession,
 } from "./observing.ts";
-import { ifPossible, openScene, type Scene, type Setup, tries } from "./scene.ts";
+import { ifPossible, openScene, type Scene, type Setup, tries } from "./fixture.ts";
 
 const WATCHED = "all bitmaps, attributes, font metrics, colours and the cursor";
 const scenes: Arbitraries<Setup> = {

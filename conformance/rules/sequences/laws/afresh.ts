@@ -14,7 +14,7 @@ import { backdrops, between, composed } from "../../support/arbitraries.ts";
 import { writePicture } from "../../support/canvas.ts";
 import { nameOf } from "../../support/operation.ts";
 import { borrowed, color, inDisplayMemory, notFrame } from "../../support/settings.ts";
-import { expectSights, firstDifference, type Sight } from "../../support/sights.ts";
+import { expectSights, firstDifference, type Sight } from "../../support/observations.ts";
 import { someOf } from "../swarm.ts";
 import {
   attributeSetters,

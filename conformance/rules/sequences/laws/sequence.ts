@@ -6,7 +6,7 @@ import { record } from "../../../runner/rule.ts";
 import type { Staging } from "../../../runner/stages.ts";
 import type { Trial } from "../../../runner/trial.ts";
 import { between, values, windowsIn } from "../../support/arbitraries.ts";
-import type { Sight } from "../../support/sights.ts";
+import type { Sight } from "../../support/observations.ts";
 import { fontSteps } from "./fonts.ts";
 import { blocksFor, objectSteps } from "./objects.ts";
 import { among, type Change, type PreparedUse, Session, type Step } from "./session.ts";

@@ -10,7 +10,7 @@ import type { Trial } from "../../../runner/trial.ts";
 import { backdrops, between, composed } from "../../support/arbitraries.ts";
 import { scramble } from "../../support/pattern.ts";
 import { inDisplayMemory, notFrame, onScreen, windowed } from "../../support/settings.ts";
-import { expectSights, firstDifference, type Sight } from "../../support/sights.ts";
+import { expectSights, firstDifference, type Sight } from "../../support/observations.ts";
 import { someOf } from "../swarm.ts";
 import {
   attributeSetters,

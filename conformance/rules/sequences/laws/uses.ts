@@ -1,5 +1,5 @@
-// The steps that use the state: they draw with it, or report what comes of it. A law compares an implementation only
-// with itself, so these shapes need not be ones whose pixels the sources fix.
+// The steps that draw, or report something that depends on the attributes. A law compares an implementation only with
+// itself, so any shape will do, even one whose exact pixels are open.
 import type { Gpr } from "../../../contract/implementation.ts";
 import type { CallKey } from "../../../contract/routines.ts";
 import type { Position, Trapezoid, Window } from "../../../contract/types.ts";

@@ -7,7 +7,7 @@ import { nameOf } from "../../support/operation.ts";
 import { scramble } from "../../support/pattern.ts";
 import { borrowed } from "../../support/settings.ts";
 import { badCalls, callsOutside, goodCall, type GprCall, type GprKey } from "../../attributes/untouched/calls.ts";
-import { type Props, varying } from "../../attributes/untouched/scene.ts";
+import { type Props, varying } from "../../attributes/untouched/fixture.ts";
 import { type Action, Program, type Step } from "./program.ts";
 
 function propsOf(p: Program, seed: number): Props {

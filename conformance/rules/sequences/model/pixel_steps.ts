@@ -1,5 +1,5 @@
 // Steps that copy, store and read pixels.
-import { bandsOf } from "../../../runner/bands.ts";
+import { bandsOf } from "../../../runner/large_reads.ts";
 import { boxAround, fitted, minus, plus, shifted, ZERO } from "../../../runner/geometry.ts";
 import { expectPicture, Picture } from "../../../runner/picture.ts";
 import { type Blt, blts } from "../../blt/operations.ts";

@@ -90,7 +90,7 @@ function randomPrograms(id: string, level: "manual" | "inferred", reliesOn: stri
     source: "The sections and pages of the rules that it combines",
     about: ["init"],
     isBroad: true,
-    share: 8,
+    share: 6,
     stage: { least: STAGE, whole: true, thorough: true, largeShare: 1.5 },
     given: (stage) => ({
       backdrop: backdrops,

@@ -17,7 +17,7 @@ import {
 import { isDash } from "../../drawing/dashes.ts";
 import { drawingOperations } from "../../drawing/operations.ts";
 import { fillOperations } from "../../fills/operations.ts";
-import { CLIPPING_SLACK, hasOpenPixels } from "../../support/alike.ts";
+import { CLIPPING_SLACK, hasOpenPixels } from "../../support/similar_shapes.ts";
 import { sample } from "../../support/arbitraries.ts";
 import { along, NEAR_EDGE, nearness, OUTSIDE, withEdges } from "../../support/ideal.ts";
 import { nameOf, type Operation } from "../../support/operation.ts";

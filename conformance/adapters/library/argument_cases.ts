@@ -1,4 +1,5 @@
-// The cases that the rules under library/ run when they are selected. Only their arguments matter, not how they end.
+// The cases that the rules under library/ run, so as to see every routine's arguments. Whether a case passes is
+// ignored.
 import type { Implementation } from "../../contract/implementation.ts";
 import { findRoutine, keyOf, type Routine, routines } from "../../contract/routines.ts";
 import type { Mode } from "../../contract/types.ts";

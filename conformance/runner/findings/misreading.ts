@@ -3,7 +3,7 @@ import type { Window } from "../../contract/types.ts";
 import { Picture } from "../picture.ts";
 import type { SavedCall } from "../report.ts";
 import { type Clue, nameOf } from "./clues.ts";
-import { type Lab, playing } from "./lab.ts";
+import { type Lab, playing } from "./experiments.ts";
 
 /** The most that one call is documented to read. */
 const MOST_PIXELS = 131_072;

@@ -1,4 +1,5 @@
-// The refusals that a guide or manual rule may meet in its set-up, and that its sources do not forbid.
+// Set-up calls that no source promises will succeed. If one is refused, a guide or manual rule counts as unsupported,
+// and does not fail.
 import { LARGEST_BITMAP } from "../contract/displays.ts";
 import type { Mode, Size } from "../contract/types.ts";
 import { Excused, type Miss, Refused } from "./endings.ts";

@@ -1,9 +1,10 @@
-// How large an initial bitmap an implementation grants. That it should grant more is one rule's concern, not every rule's.
+// Finds the largest initial bitmap that an implementation's init grants. Rules keep within it, so that a small limit
+// fails only the rule about init's size.
 import { hardware, LARGEST_BITMAP } from "../contract/displays.ts";
 import type { Implementation } from "../contract/implementation.ts";
 import type { Size } from "../contract/types.ts";
 import { Miss } from "./endings.ts";
-import { probedOf } from "./probed.ts";
+import { probedOf } from "./probe_results.ts";
 import type { Setting } from "./report.ts";
 import { runCase } from "./run_case.ts";
 import type { Staging } from "./stages.ts";

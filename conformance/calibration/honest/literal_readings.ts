@@ -1,4 +1,4 @@
-// Implementations that take the sources at their word.
+// Implementations that follow the sources to the letter, in ways that the reference does not.
 import { GprError } from "../../contract/statuses.ts";
 import type { Size } from "../../contract/types.ts";
 import { type AnyCall, around, type Calls, type Change, type Inner, refuse, unlessRefused } from "../wrapper.ts";

@@ -1,4 +1,5 @@
-// Gives each part of the state a value that is not its default. One plane has too few values for that, so there it varies.
+// Sets each part of the state to a value that is not its default, so that a reset would show. A one-plane bitmap has
+// only 0 and 1, so there the value varies from case to case.
 import { type BlockPart, blockParts, type Part } from "../../../contract/effects.ts";
 import type { Gpr } from "../../../contract/implementation.ts";
 import type { CallKey } from "../../../contract/routines.ts";
@@ -7,7 +8,7 @@ import { range, ZERO } from "../../../runner/geometry.ts";
 import { pattern } from "../../support/pattern.ts";
 import { COPY } from "../../support/raster_ops.ts";
 import { BLACK, WHITE } from "../../support/screen.ts";
-import { ifPossible, type Props, type Scene, SHEET, type Sheet, tries } from "./scene.ts";
+import { ifPossible, type Props, type Scene, SHEET, type Sheet, tries } from "./fixture.ts";
 
 interface Setter {
   needs: CallKey[];

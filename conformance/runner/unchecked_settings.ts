@@ -1,4 +1,4 @@
-// The displays and modes that an implementation declares, but lacks the routines for.
+// Finds the displays and modes that an implementation declares, but in which rules could not run for lack of routines.
 import { groupBy } from "./collections.ts";
 import type { RuleResult } from "./report.ts";
 

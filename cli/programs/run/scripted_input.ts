@@ -1,4 +1,4 @@
-// `--keys`: a user who types the next key whenever the program is ready for one.
+// `--keys`: types the next key whenever the program waits or polls for one.
 import { InvalidArgumentError } from "commander";
 import type { SyncHost } from "../../../conformance/contract/host.ts";
 import { keys } from "../../../conformance/contract/keys.ts";

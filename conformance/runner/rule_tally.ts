@@ -1,4 +1,4 @@
-// What one rule's cases have shown so far.
+// Runs one rule's cases through fast-check, and keeps the count of them and the smallest failure.
 import type { Implementation } from "../contract/implementation.ts";
 import type { Mode, Size, Window } from "../contract/types.ts";
 import { fc } from "../packages/fast_check.ts";

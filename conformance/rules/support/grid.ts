@@ -1,4 +1,4 @@
-// Long lists in which every item matters: each has a cell of its own, so no other can hide its loss.
+// Spreads the items of a long list over a grid, one to a cell, so that the loss of any one shows.
 import type { Position, Size, Window } from "../../contract/types.ts";
 import type { fc } from "../../packages/fast_check.ts";
 import { range } from "../../runner/geometry.ts";

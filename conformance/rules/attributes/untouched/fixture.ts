@@ -1,7 +1,7 @@
-// A session with two bitmaps, and all that it takes to give every setting another value than its default.
+// The fixture of the untouched rules: a session with two bitmaps, a font, a tile and a cursor pattern.
 import type { CallKey } from "../../../contract/routines.ts";
 import type { Size } from "../../../contract/types.ts";
-import { seedFor } from "../../../runner/rule_run.ts";
+import { seedFor } from "../../../runner/rule_tally.ts";
 import { Trial } from "../../../runner/trial.ts";
 import { TILE } from "../../fills/tiles.ts";
 import { allocateCurrent, Canvas, start } from "../../support/canvas.ts";

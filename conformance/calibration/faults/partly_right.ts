@@ -1,4 +1,4 @@
-// Faults that are right for one routine or one kind of bitmap, and wrong for another that the same sentence covers.
+// Faults that obey a rule for one routine or kind of bitmap, and break it for another.
 import { BACKGROUND, NIL, type Position, TRANSPARENT } from "../../contract/types.ts";
 import { blts } from "../../rules/blt/operations.ts";
 import { fillOperations } from "../../rules/fills/operations.ts";

@@ -1,4 +1,5 @@
-// For rules that compare an implementation with itself: what one run has shown, held against what another has.
+// Named observations, such as an inquiry's answer or a picture, for the rules that compare two runs of one
+// implementation.
 import { show } from "../../contract/values.ts";
 import { differenceOf, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";

@@ -1,5 +1,5 @@
-// What the kit has found out about an implementation before the rules' own cases. It is plain data, so that the
-// supervisor and its child can share it.
+// Facts that the kit learns by trying an implementation before the rules run, such as the bitmap size that init grants.
+// They are plain data, so that the supervisor can pass them to its child.
 import type { Implementation } from "../contract/implementation.ts";
 import type { Mode, Size } from "../contract/types.ts";
 

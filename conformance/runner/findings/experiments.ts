@@ -4,7 +4,7 @@ import { allCalls, keyOf } from "../../contract/routines.ts";
 import type { Display } from "../../contract/types.ts";
 import { Miss } from "../endings.ts";
 import { Player } from "../player.ts";
-import { probedOf } from "../probed.ts";
+import { probedOf } from "../probe_results.ts";
 import type { Omissions } from "../recorder.ts";
 import type { EarlierSession, Observed, SavedCall, Setting } from "../report.ts";
 import type { RunnableRule } from "../rule.ts";

@@ -1,4 +1,5 @@
-// Two drawings of one shape whose pixels are open. No source says that they have the same pixels.
+// Compares two drawings of a slanted line or a curve. No source fixes their exact pixels, so they need only lie close
+// together.
 import type { Window } from "../../contract/types.ts";
 import { grown, inside, named } from "../../runner/geometry.ts";
 import { expectPicture, type Picture } from "../../runner/picture.ts";
