@@ -87,7 +87,7 @@ it("the package works from a git URL as docs/module.md shows, and from a tarball
   await assertWorksInDeno(first);
   // npm installs from git by way of `npm pack`, so these are the tarball's files, and need no second build.
   const tarball = `${source.path}/kit.tgz`;
-  const packing = ["-C", "node_modules", "--transform=s/^[^/]*/package/", "gpr-conformance-kit"];
+  const packing = ["-C", "node_modules", "--transform=s,^[^/]*,package,", "gpr-conformance-kit"];
   assertEnded(await first.run(["tar", "-czf", tarball, ...packing]), 0);
   using second = await installed(tarball, TYPESCRIPT, VITEST);
   await assertWorksInNode(second);

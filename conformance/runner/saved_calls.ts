@@ -131,19 +131,35 @@ export function checksOf(failure: Pick<Failure, "calls" | "routine">): Checks {
   return { demanded, sights: [...calls.keys()].slice(0, demanded).filter((index) => isSight(calls[index])) };
 }
 
-/** Of the descriptors that some calls gave: each that is nil, and each that an earlier one had given too. */
-export function oddDescriptorsIn(calls: SavedCall[], indexes: number[]): [Reference, Reference | 0][] {
+/** That a descriptor is, or is not, nil or the same as another. */
+export interface Sameness {
+  one: Reference;
+  other: Reference | 0;
+  isSame: boolean;
+}
+
+/**
+ * Of the descriptors that some calls gave: each that is nil, each that an earlier one had given too, and each new one
+ * that an inquiry gave in place of its last answer.
+ */
+export function oddDescriptorsIn(calls: SavedCall[], indexes: number[]): Sameness[] {
   const firsts = new Map<string, Reference>();
+  const lastAnswers = new Map<string, Reference>();
   return indexes.flatMap((index) => {
     const { call, outputs } = calls[index];
-    const given = outputs ? findRoutine(call)!.outputs.filter(({ type }) => handleTypes.has(type)) : [];
-    return given.flatMap(({ name, type }): [Reference, Reference | 0][] => {
-      const own = { call: index, output: name };
+    const routine = findRoutine(call)!;
+    const given = outputs ? routine.outputs.filter(({ type }) => handleTypes.has(type)) : [];
+    return given.flatMap(({ name, type }): Sameness[] => {
+      const one = { call: index, output: name };
       const key = `${type} ${outputs![name]}`;
-      if (outputs![name] === 0 && (type === "bitmap" || type === "attributes")) return [[own, 0]];
-      if (firsts.has(key)) return [[own, firsts.get(key)!]];
-      firsts.set(key, own);
-      return [];
+      const lastAnswer = lastAnswers.get(`${call} ${name}`);
+      if (inquiry.test(routine.key)) lastAnswers.set(`${call} ${name}`, one);
+      if (outputs![name] === 0 && (type === "bitmap" || type === "attributes")) {
+        return [{ one, other: 0, isSame: true }];
+      }
+      if (firsts.has(key)) return [{ one, other: firsts.get(key)!, isSame: true }];
+      firsts.set(key, one);
+      return lastAnswer ? [{ one, other: lastAnswer, isSame: false }] : [];
     });
   });
 }

@@ -51,7 +51,9 @@ export class TypeScriptChecks {
     const descriptors = demanded === undefined ? oddDescriptorsIn(calls, inMain) : [];
     const conditions = [
       ...inMain.flatMap((index) => this.#asSeen(index)),
-      ...descriptors.map(([one, other]) => `${this.#name(one)} === ${other === 0 ? 0 : this.#name(other)}`),
+      ...descriptors.map(({ one, other, isSame }) =>
+        `${this.#name(one)} ${isSame ? "===" : "!=="} ${other === 0 ? 0 : this.#name(other)}`
+      ),
       ...this.countsRefreshes ? [`refreshes.join("") === "${refreshes.map((args) => `(${args})`).join("")}"`] : [],
     ];
     const unmet = demanded === undefined ? undefined : this.#unmet(demanded);
@@ -81,8 +83,9 @@ export class TypeScriptChecks {
   }
 
   #equalities(index: number, values: Record<string, unknown>): Equality[] {
-    // No source gives no_event a character or a position.
-    const names = values.type === "no_event" ? ["type"] : Object.keys(values);
+    // No source gives no_event a position, and its lack of a character is only inferred.
+    const ofNoEvent = this.failure.calls[index].expect?.outputs?.data === null ? ["type", "data"] : ["type"];
+    const names = values.type === "no_event" ? ofNoEvent : Object.keys(values);
     return findRoutine(this.failure.calls[index].call)!.outputs.filter(({ name }) => names.includes(name)).flatMap(
       ({ name, type }): Equality[] => {
         const expression = this.#name({ call: index, output: name });

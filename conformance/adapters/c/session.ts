@@ -78,7 +78,7 @@ function merged(blank: unknown, expected: unknown): unknown {
 export class CSession {
   #named: Map<number, Set<string>>;
   /** Under a relation, which descriptors are nil or equal may be the very fault. */
-  #oddDescriptors: [string, string][];
+  #oddDescriptors: { pair: string[]; isSame: boolean }[];
   #compared: Set<string>;
 
   constructor(
@@ -89,10 +89,11 @@ export class CSession {
     this.#named = namedOutputs(calls);
     const { demanded, sights = [] } = judging.checks ?? {};
     const odd = demanded === undefined ? oddDescriptorsIn(calls, sights) : [];
-    this.#oddDescriptors = odd.map((
-      [one, other],
-    ) => [`*${this.#handle(one)}`, other === 0 ? "0" : `*${this.#handle(other)}`]);
-    this.#compared = new Set(this.#oddDescriptors.flat().map((name) => name.slice(1)));
+    this.#oddDescriptors = odd.map(({ one, other, isSame }) => ({
+      pair: [`*${this.#handle(one)}`, other === 0 ? "0" : `*${this.#handle(other)}`],
+      isSame,
+    }));
+    this.#compared = new Set(this.#oddDescriptors.flatMap(({ pair }) => pair).map((name) => name.slice(1)));
   }
 
   #isFortran(routine: Routine): boolean {
@@ -281,7 +282,7 @@ export class CSession {
     const spelt = runs.flat().map((args) => `(${args.map((value) => value ? "T" : "F").join("")})`).join("");
     return [
       ...statements,
-      ...this.#oddDescriptors.map(([one, other]) => `SEEN(INTS(${one} == ${other}), 1);`),
+      ...this.#oddDescriptors.map(({ pair, isSame }) => `SEEN(INTS(${pair.join(" == ")}), ${Number(isSame)});`),
       ...runs.length > 0 ? [`SEEN(INTS(strcmp(refreshes, ${stringLiteral(spelt)}) == 0), 1);`] : [],
     ];
   }

@@ -99,7 +99,7 @@ export const sequenceFaults: Fault[] = [
   shadowed("setClipWindow", "clip-window"),
   outlastsSession("setDrawValue", "modes/init/attributes-afresh"),
   outlastsSession("setCursorOrigin", "modes/init/display-afresh"),
-  fault("fills keep the plane mask of the block before", PROGRAMS, (m) => {
+  fault("fills keep the plane mask of the block before", "attributes/untouched/set-attribute-block", (m) => {
     let stale: number | undefined;
     return {
       setAttributeBlock(block): void {

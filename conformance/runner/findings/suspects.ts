@@ -47,7 +47,7 @@ export function makerOfRefusedDescriptor({ failure: { calls }, symptom }: Clue):
 /** The routine that gave a nil descriptor, if the miss rests on that descriptor. */
 export function makerOfNil({ failure, symptom, fewest, result }: Clue): string | undefined {
   const { calls } = failure;
-  const nils = oddDescriptorsIn(calls, [...calls.keys()]).filter(([, same]) => same === 0).map(([{ call }]) => call);
+  const nils = oddDescriptorsIn(calls, [...calls.keys()]).filter(({ other }) => other === 0).map(({ one }) => one.call);
   const namedIn = (values: object = {}): number[] => Object.values(values).filter(isReference).map(({ call }) => call);
   const { inputs, expect } = calls.at(-1) ?? {};
   const named = namedIn(failure.routine ? inputs : expect?.outputs);

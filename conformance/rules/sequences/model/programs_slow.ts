@@ -23,7 +23,7 @@ describe("random programs", () => {
 
   it("shrink to the few steps that matter", async () => {
     const stale = faults.find(({ name }) => name === "fills keep the plane mask of the block before");
-    const [{ failure }] = (await check(stale.apply(reference), { rules })).results;
+    const [{ failure }] = (await check(stale.apply(reference), { rules, runs: 500 })).results;
     const steps = failure.input.program.map(({ action }) => action);
     assertEquals(steps.slice(0, -1), ["set_plane_mask", "set_attribute_block"]);
   });
