@@ -6,9 +6,6 @@ import { subtract } from "./geometry.ts";
 import { isBorrowed } from "./lookup.ts";
 import type { View, Workstation } from "./state.ts";
 
-/** CTRL/Q raises a fault, which is the system's business, and reaches neither the program nor a pad. */
-const QUIT = "\x11";
-
 /** A borrowed display gets all input; otherwise it goes to the window under the pointer. */
 function focusOf(station: Workstation): View | undefined {
   return isBorrowed(station) ? station.session!.view : viewIn(station, padAt(station, station.pointer));
@@ -27,7 +24,8 @@ function report(station: Workstation, view: View | undefined, type: EventType, d
 }
 
 export function pressKey(station: Workstation, key: string): void {
-  if (key === QUIT) return;
+  // It raises a fault, which is the system's business, and reaches neither the program nor a pad.
+  if (key === station.quitKey) return;
   if (report(station, focusOf(station), "keystroke", key) || isBorrowed(station)) return;
   const pad = padAt(station, station.pointer);
   if (pad) pad.typed += key;

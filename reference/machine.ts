@@ -66,6 +66,7 @@ export function createWorkstation(display: Display, files: FileStore): Workstati
     displayWanted: false,
     acquireTimeouts: 0,
     inputCount: 0,
+    quitKey: "\x11",
     files,
     mapFiles: new Map(),
   };

@@ -44,6 +44,8 @@ export interface Workstation {
   displayWanted: boolean;
   acquireTimeouts: number;
   inputCount: number;
+  /** CTRL/Q, unless a later call has chosen another key, or a button instead. */
+  quitKey?: string;
 
   files: FileStore;
   mapFiles: Map<number, MapFile>;

@@ -10,6 +10,14 @@ export const bootHook: Routine = describeRoutine("host", "boot", { parameters: [
 export const STORAGE_MARK = "gpr_kit_follows_storage_";
 export const storageHook: Routine = describeRoutine("host", "shareFiles", { parameters: [] }, "gpr_kit_");
 
+/** By this the library says that the program reads the event count, or waits for it. */
+export const eventCountHook: Routine = describeRoutine(
+  "host",
+  "watchEventCount",
+  { parameters: ["in isWaiting: boolean"] },
+  "gpr_kit_",
+);
+
 /** Whether a source takes the value of that pointer, by its words in C or Pascal. */
 export function readsStorage(words: string[]): boolean {
   const isDeclaredOrSet = (at: number): boolean => words[at - 1] === "*" || /^(:?=|:)$/.test(words[at + 1]);
@@ -21,7 +29,13 @@ function isForwarded({ group, key }: Routine): boolean {
   return group !== "host" || !["readWords", "writeWords", "eventCount"].includes(key);
 }
 
-export const forwardedCalls: Routine[] = [...allCalls.filter(isForwarded), ...laterCalls, bootHook, storageHook];
+export const forwardedCalls: Routine[] = [
+  ...allCalls.filter(isForwarded),
+  ...laterCalls,
+  bootHook,
+  storageHook,
+  eventCountHook,
+];
 
 /** Those that are Apollo's. */
 export const programCalls: Routine[] = forwardedCalls.filter(({ group }) => group !== "host");
@@ -46,3 +60,9 @@ export function resultOf(routine: Routine): CArgument | undefined {
 export const SHARED_BASE = 0x60000000;
 export const SHARED_SIZE = 0x1f000000;
 export const WIRE_VERSION = 1;
+
+/** Which insert declares a routine. */
+export function insertOf({ symbol }: Routine): string {
+  const prefix = symbol.slice(0, symbol.indexOf("_$"));
+  return prefix === "stream" || prefix === "smd" ? "base" : prefix;
+}

@@ -1,11 +1,13 @@
 // The constants of Apollo's insert files, from which those of all three languages are made.
 import { statusCodes } from "../../conformance/contract/statuses.ts";
-import { laterKeys, laterMembers, laterStatuses, WAIT_QUIT } from "../../reference/later/table.ts";
+import { laterKeys, laterMembers, laterStatuses, padStatuses, WAIT_QUIT } from "../../reference/later/table.ts";
 import { argumentsOf, programCalls } from "./calls.ts";
 
 export interface Insert {
   /** The members of each type, which are numbered from 0. */
   enumerations: Record<string, string[]>;
+  /** Enumerations of which Pascal makes sets. In C and FORTRAN their members are the masks 1, 2, 4 and so on. */
+  flags: Record<string, string[]>;
   /** Constants of 16 bits, and of 32. */
   shorts: Record<string, number>;
   longs: Record<string, number>;
@@ -38,13 +40,19 @@ function enumerationsInCalls(prefix: string): Insert["enumerations"] {
   return found;
 }
 
-export function statusesOf(module: "gpr" | "gmf"): [string, number][] {
+function statusesOf(module: "gpr" | "gmf"): [string, number][] {
   const own = Object.entries(statusCodes).filter(([, code]) => code >> 16 === (module === "gpr" ? 0x0601 : 0x0604));
   return own.map(([name, code]) => [`${module}_$${name}`, code]);
 }
 
+/** The statuses that error_$print can name. */
+export function namedStatuses(): [string, number][] {
+  const all = Object.values(inserts).flatMap(({ longs }) => Object.entries(longs));
+  return all.filter(([name, code]) => code > (name.startsWith("gpr_$") ? 0xffffff : 0));
+}
+
 function insert(parts: Partial<Insert>): Insert {
-  return { enumerations: {}, shorts: {}, longs: {}, characters: {}, ...parts };
+  return { enumerations: {}, flags: {}, shorts: {}, longs: {}, characters: {}, ...parts };
 }
 
 const STREAMS = "stdin stdout errin errout";
@@ -55,7 +63,11 @@ const SEVERITIES = "ok false warning error output_invalid internal_fatal program
 /** Any other of Apollo's inserts has no constant that `base` lacks. */
 export const inserts = {
   base: insert({
-    enumerations: enumerations("time_$", { rel_abs_t: "relative absolute" }),
+    enumerations: {
+      ...enumerations("time_$", { rel_abs_t: "relative absolute" }),
+      ...enumerations("pfm_$", { fh_func_val_t: "continue_fault_handling return_to_faulting_code" }),
+    },
+    flags: enumerations("pfm_$", { fh_opt_t: "fh_backstop fh_multi_level" }),
     shorts: {
       ...numbered("stream_$", STREAMS),
       ...numbered("ios_$", STREAMS),
@@ -71,12 +83,24 @@ export const inserts = {
       smd_$acquire_timeout: 0x0013002f,
       // A clean-up handler is never entered, so any status that is not a fault's will do.
       pfm_$cleanup_set: 0x03040003,
+      pfm_$all_faults: 0,
+      // These numbers are a model's recollection.
+      ...prefixed("fault_$", {
+        address_error: 0x00120001,
+        illegal_inst: 0x00120002,
+        zero_divide: 0x00120003,
+        quit: 0x00120010,
+        access_violation: 0x00120011,
+        stop: 0x00120018,
+      }),
     },
   }),
   gpr: insert({
     enumerations: {
       ...enumerationsInCalls("gpr_$"),
       ...enumerations("gpr_$", {
+        decomp_technique_t: "fast_traps precise_traps non_overlapping_tris render_exact",
+        winding_set_t: "parity nonzero specific",
         controller_type_t: "ctl_none ctl_mono_1 ctl_mono_2 ctl_color_1 ctl_color_2 ctl_color_3 ctl_color_4 ctl_mono_4",
         accelerator_type_t: "accel_none accel_1",
         display_invert_t: "no_invert invert_simulate invert_hardware",
@@ -126,13 +150,13 @@ export const inserts = {
     enumerations: enumerations("pad_$", {
       type_t: "transcript input edit read_edit",
       side_t: "left right top bottom",
-      cre_opt_elems_t: "abs_size init_raw",
     }),
+    flags: enumerations("pad_$", { cre_opt_elems_t: "abs_size init_raw" }),
+    longs: prefixed("pad_$", padStatuses),
   }),
   pgm: insert({
     shorts: { ...numbered("pgm_$", SEVERITIES), pgm_$true: 0, pgm_$max_severity: 15 },
-    // Apollo's own numbers for these two are not known.
-    longs: { pgm_$no_arg: 0x030200f0, pgm_$arg_too_big: 0x030200f1 },
+    longs: { pgm_$no_arg: 0x03050001, pgm_$arg_too_big: 0x03050002 },
   }),
 };
 
@@ -146,6 +170,7 @@ export const OTHER_INSERTS = [
   "tone",
   "pfm",
   "ec2",
+  "fault",
   "streams",
   "stream",
   "ios",
@@ -155,9 +180,10 @@ export const OTHER_INSERTS = [
 ];
 
 /** An insert's constants of 16 bits, with the members of its enumerations. */
-export function shortsOf({ enumerations, shorts }: Insert): Record<string, number> {
+export function shortsOf({ enumerations, flags, shorts }: Insert): Record<string, number> {
   const members = Object.values(enumerations).flatMap((names) => names.map((name, index) => [name, index]));
-  const all = { ...Object.fromEntries(members), ...shorts };
+  const masks = Object.values(flags).flatMap((names) => names.map((name, index) => [name, 1 << index]));
+  const all = { ...Object.fromEntries([...members, ...masks]), ...shorts };
   for (const [alias, name] of Object.entries(aliases)) {
     if (name in all) all[alias] = all[name];
   }

@@ -33,6 +33,7 @@ const laterDraws: Record<LaterKeys["gpr_$"], boolean> = {
   inqDrawWidth: false,
   setPlaneMask32: false,
   setRasterOpMask: false,
+  setQuitEvent: false,
 };
 
 /** A frame takes no pixels, so there the call of 1984 has to do. */

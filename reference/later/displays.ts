@@ -28,6 +28,8 @@ export function inqBitmapPosition(station: LaterWorkstation, bitmap: number): Po
 }
 
 function describeDisplay(station: LaterWorkstation, mode: string, unit: number): Record<string, number> {
+  // Programs count the displays by asking about one unit after another, until one has no controller.
+  if (mode.startsWith("borrow") && unit > 1) return {};
   const { visible, memory, planes } = station.hardware;
   const window = /direct|frame/.test(mode) ? padOf(station, unit).bounds : windowAt(ORIGIN, visible);
   const isColor = planes > 1;

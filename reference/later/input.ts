@@ -25,8 +25,17 @@ function asAskedFor(station: LaterWorkstation, event: InputEvent): LaterEvent {
 
 export async function eventWait(station: LaterWorkstation): Promise<LaterEvent> {
   const event = await station.plain.gpr.eventWait();
-  if (event.type === "no_event") throw new GprError(WAIT_QUIT, "CTRL/Q was typed");
+  if (event.type === "no_event") throw new GprError(WAIT_QUIT, "the quit character was typed");
   return asAskedFor(station, event);
+}
+
+export function setQuitEvent(station: LaterWorkstation, type: LaterEventType, code: string): void {
+  station.quitKey = type === "keystroke" ? code : undefined;
+  station.quitButton = type === "buttons" ? code : undefined;
+}
+
+export function setQuitChar(station: LaterWorkstation, code: string): void {
+  setQuitEvent(station, "keystroke", code);
 }
 
 /** The quit character ends a wait, by an event that no wait could otherwise give. */

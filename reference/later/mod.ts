@@ -37,6 +37,7 @@ const laterRoutines: Record<string, Record<string, LaterRoutine | undefined> | u
   gpr_$: { ...attributes, ...displays, ...files, ...input, getEc, inqBitmapPointer, openBitmapFile },
   pad_$: pads,
   stream_$: { delete: pads.deleteStream, close: pads.deleteStream },
+  smd_$: { setQuitChar: input.setQuitChar },
 } satisfies { [Prefix in keyof LaterKeys]: Record<LaterKeys[Prefix], LaterRoutine> & Record<string, unknown> };
 
 export interface LaterOptions {
@@ -60,6 +61,7 @@ export interface LaterMachine {
   catchUp(): void;
   /** As terminate, for a program that has ended without it. */
   endSession(): void;
+  isQuitEvent(type: "keystroke" | "buttons", code: string): boolean;
   /** The user has typed the quit character. */
   quitWait(): void;
   /** The program may follow the pointers in the headers of bitmap files. */
@@ -133,6 +135,7 @@ export function bootLater(display: Display, options: LaterOptions): LaterMachine
       station.mirrors.clear();
       unwatched.gpr.terminate(false);
     },
+    isQuitEvent: (type, code) => code === (type === "keystroke" ? station.quitKey : station.quitButton),
     quitWait: () => input.quitWait(station),
     shareFiles(): void {
       station.sharesFiles = true;

@@ -1,15 +1,26 @@
 // The Display Manager's pad_$ calls. Borders and titles take their room, but are not drawn.
+import { GprError } from "../../conformance/contract/statuses.ts";
 import type { Window } from "../../conformance/contract/types.ts";
 import { viewIn } from "../display_manager.ts";
 import { clamp } from "../geometry.ts";
 import type { Pad } from "../state.ts";
 import type { LaterWorkstation, PadSettings } from "./state.ts";
-import { padOf } from "./streams.ts";
+import { windowOf } from "./streams.ts";
+import { padStatuses } from "./table.ts";
 
 const BORDER: Window = { x: 5, y: 28, width: 10, height: 33 };
 const NO_BORDER: Window = { x: 0, y: 0, width: 0, height: 0 };
 const DEFAULT_WINDOW: Window = { x: 40, y: 40, width: 650, height: 514 };
 const FONT = { name: "/sys/dm/fonts/f7x13", width: 9, height: 19 };
+const ABSOLUTE_SIZE = 1;
+
+/** Every pad here has one window. */
+function padOf(station: LaterWorkstation, stream: number, windowNumber = 1): Pad {
+  const pad = station.pads.get(windowOf(stream));
+  if (!pad) throw new GprError(padStatuses.stream_not_pad, `stream ${stream} is not a pad`);
+  if (windowNumber > 1) throw new GprError(padStatuses.no_such_window, `the pad has no window ${windowNumber}`);
+  return pad;
+}
 
 function settingsOf({ padSettings }: LaterWorkstation, pad: Pad): PadSettings {
   if (!padSettings.has(pad)) padSettings.set(pad, { scale: { x: FONT.width, y: FONT.height }, border: BORDER });
@@ -47,23 +58,30 @@ export function createWindow(
   return station.plain.host.openWindow(innerWindow(station, full, BORDER));
 }
 
-/** A pane is a window over one side of its parent: left, right, top or bottom. `percent` is its share. */
+/**
+ * A pane is a window over one side of its parent: left, right, top or bottom.
+ * `size` is a percentage, or with pad_$abs_size is in the units of the parent's scale.
+ */
 export function create(
   station: LaterWorkstation,
   _name: string,
   _type: number,
-  parent: number,
+  parentStream: number,
   side: number,
-  _options: number,
-  percent: number,
+  options: number,
+  size: number,
 ): number {
-  const pane = { ...padOf(station, parent).bounds };
+  const parent = padOf(station, parentStream);
+  const pane = { ...parent.bounds };
   const start = side < 2 ? "x" : "y";
   const extent = side < 2 ? "width" : "height";
-  const share = clamp(Math.round(pane[extent] * percent / 100), 1, pane[extent]);
+  const unit = options & ABSOLUTE_SIZE ? settingsOf(station, parent).scale[start] : pane[extent] / 100;
+  const share = clamp(Math.round(size * unit), 1, pane[extent]);
   if (side % 2 === 1) pane[start] += pane[extent] - share;
   pane[extent] = share;
-  return station.plain.host.openWindow(pane);
+  const stream = station.plain.host.openWindow(pane);
+  settingsOf(station, padOf(station, stream)).parent = parent;
+  return stream;
 }
 
 export function setScale(station: LaterWorkstation, stream: number, x: number, y: number): void {
@@ -91,37 +109,42 @@ export function inqFont(station: LaterWorkstation, stream: number, capacity: num
   return { ...FONT, name: FONT.name.slice(0, Math.max(0, capacity)) };
 }
 
-export function setFullWindow(station: LaterWorkstation, stream: number, _number: number, window: Window): void {
-  const pad = padOf(station, stream);
+export function setFullWindow(station: LaterWorkstation, stream: number, number: number, window: Window): void {
+  const pad = padOf(station, stream, number);
   station.plain.host.moveWindow(pad.stream, innerWindow(station, transposed(window), settingsOf(station, pad).border));
 }
 
-export function inqFullWindow(station: LaterWorkstation, stream: number): Window {
-  return transposed(fullWindow(station, padOf(station, stream)));
+/** Of a pane, it is the window that holds it. */
+export function inqFullWindow(station: LaterWorkstation, stream: number, number: number): Window {
+  const outermost = (pad: Pad): Pad => {
+    const { parent } = settingsOf(station, pad);
+    return parent ? outermost(parent) : pad;
+  };
+  return transposed(fullWindow(station, outermost(padOf(station, stream, number))));
 }
 
-export function setBorder(station: LaterWorkstation, stream: number, _number: number, hasBorder: boolean): void {
-  const pad = padOf(station, stream);
+export function setBorder(station: LaterWorkstation, stream: number, number: number, hasBorder: boolean): void {
+  const pad = padOf(station, stream, number);
   const border = hasBorder ? BORDER : NO_BORDER;
   station.plain.host.moveWindow(pad.stream, innerWindow(station, fullWindow(station, pad), border));
   settingsOf(station, pad).border = border;
 }
 
-export function selectWindow(station: LaterWorkstation, stream: number): void {
-  station.plain.host.popWindow(padOf(station, stream).stream);
+export function selectWindow(station: LaterWorkstation, stream: number, number: number): void {
+  station.plain.host.popWindow(padOf(station, stream, number).stream);
 }
 
 /** Every window goes when the run ends. */
-export function setAutoClose(station: LaterWorkstation, stream: number): void {
-  padOf(station, stream);
+export function setAutoClose(station: LaterWorkstation, stream: number, number: number): void {
+  padOf(station, stream, number);
 }
 
 export function isa(station: LaterWorkstation, stream: number): void {
   padOf(station, stream);
 }
 
-export function makeInvisible(station: LaterWorkstation, stream: number): void {
-  padOf(station, stream);
+export function makeInvisible(station: LaterWorkstation, stream: number, number: number): void {
+  padOf(station, stream, number);
   station.warn("pad_$make_invisible leaves the window in view");
 }
 

@@ -11,6 +11,7 @@ export interface LaterWorkstation extends Workstation {
   warn(message: string): void;
   /** The name under which the program asked for locator events. */
   locatorName: string;
+  quitButton?: string;
   padSettings: WeakMap<Pad, PadSettings>;
   /** With null for an entry that has not been set. */
   fileColors: WeakMap<Bitmap, (number | null)[]>;
@@ -31,4 +32,6 @@ export interface PadSettings {
   scale: Position;
   /** Where the drawing area starts in the full window, and how much smaller it is. */
   border: Window;
+  /** The window that it is a pane of. */
+  parent?: Pad;
 }

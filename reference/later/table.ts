@@ -20,6 +20,7 @@ const gprCalls = {
   inqDrawWidth: ["out width: int16"],
   setPlaneMask32: ["in mask: count"],
   setRasterOpMask: ["in planes: count", "in op: uint16"],
+  setQuitEvent: ["in type: eventType", "in code: char"],
 } satisfies Table;
 
 // A pad's window has the layout of GPR's, but with y first.
@@ -42,17 +43,21 @@ const padCalls = {
 
 const streamCalls = { delete: ["in stream: stream"], close: ["in stream: stream"] } satisfies Table;
 
+const driverCalls = { setQuitChar: ["in code: char"] } satisfies Table;
+
 /** The keys of the later calls, by the prefix of their names. */
 export interface LaterKeys {
   gpr_$: keyof typeof gprCalls;
   pad_$: keyof typeof padCalls;
   stream_$: keyof typeof streamCalls;
+  smd_$: keyof typeof driverCalls;
 }
 
 export const laterCalls: Routine[] = [
   ...described("gpr_$", gprCalls),
   ...described("pad_$", padCalls),
   ...described("stream_$", streamCalls),
+  ...described("smd_$", driverCalls),
 ];
 
 /** The enumerations as the header of 1987 has them. */
@@ -95,6 +100,18 @@ export const laterStatuses = {
   no_more_fast_buffers: 0x0601003d,
   input_buffer_overflow: 0x0601003e,
 };
+
+/** Apollo's insert gives stream_not_pad, no_such_window and how many there are. The rest is a model's recollection. */
+// deno-fmt-ignore
+const PAD_STATUSES = [
+  "stream_not_pad", "not_input", "id_oor", "stream_not_open", "not_transcript", "not_raw", "voor", "too_many_fonts",
+  "font_not_loaded", "2mny_input_pads", "ill_param_comb", "not_ascii", "bad_key_name", "edit_quit", "ill_ptype",
+  "no_such_window", "no_room", "2mny_clones",
+] as const;
+
+export const padStatuses = Object.fromEntries(
+  PAD_STATUSES.map((name, index) => [name, 0x02030001 + index]),
+) as Record<typeof PAD_STATUSES[number], number>;
 
 /** The display driver's status for a wait that the quit character has ended. */
 export const WAIT_QUIT = 0x00130025;

@@ -10,11 +10,11 @@ import { folderFiles } from "../../../reference/files/folder.ts";
 import type { FileStore } from "../../../reference/files/store.ts";
 import { causeOf, exists, requireDistinct, requireWritable, save } from "../../io.ts";
 import { milliseconds } from "../../options.ts";
-import { bootHook, storageHook } from "../calls.ts";
+import { bootHook, eventCountHook, storageHook } from "../calls.ts";
 import { Connection, type Perform } from "./connection.ts";
 import { mapSharedMemory } from "./shared_memory.ts";
 import { Trace } from "./trace.ts";
-import { parseKeys, type Stroke } from "./scripted_input.ts";
+import { CTRL_Q, parseKeys, type Stroke } from "./scripted_input.ts";
 import { Viewer } from "./viewer.ts";
 import { type Surroundings, Workstation } from "./workstation.ts";
 
@@ -126,6 +126,7 @@ class Run {
         return;
       }
       if (routine === storageHook) return this.station.machine.shareFiles();
+      if (routine === eventCountHook) return this.station.watchEventCount(args[0] as boolean);
       const result = await this.station.perform(routine, args);
       if (routine.key === "init") inSession = this.station;
       if (routine.key === "terminate") inSession = undefined;
@@ -170,8 +171,10 @@ async function runProgram(command: string[], flags: Flags): Promise<number> {
 
   const { code, signal } = await run.execute(command);
   clearTimeout(limit);
-  if (run.hasBeenQuit && code === QUIT) say("the program was quit with CTRL/Q");
-  else if (signal && !run.stopped) say(`the program was killed by ${signal}`);
+  if (run.hasBeenQuit && code === QUIT) {
+    const isUsualKey = run.station.machine.isQuitEvent("keystroke", CTRL_Q);
+    say(`the program was quit with ${isUsualKey ? "CTRL/Q" : "the quit character that it had chosen"}`);
+  } else if (signal && !run.stopped) say(`the program was killed by ${signal}`);
   await run.station.endSession();
   sumUp(run.station);
   if (flags.png) save(flags.png, await run.station.picture.png(flags.crop === true));

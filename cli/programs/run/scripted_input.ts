@@ -25,7 +25,7 @@ const named: Record<string, string> = {
   BACKSLASH: "\\",
 };
 
-export const QUIT = named["CTRL/Q"];
+export const CTRL_Q = named["CTRL/Q"];
 
 export function parseKeys(text: string): Stroke[] {
   return [...text.matchAll(/<([^<>]+)>|\\[nrt]|[^]/gu)].map(([whole, name]): Stroke => {

@@ -11,7 +11,7 @@ import { bootLater, type LaterMachine, windowOf } from "../../../reference/later
 import { WAIT_QUIT } from "../../../reference/later/table.ts";
 import { LastPicture } from "./last_picture.ts";
 import type { Trace } from "./trace.ts";
-import { perform, QUIT, type Stroke } from "./scripted_input.ts";
+import { perform, type Stroke } from "./scripted_input.ts";
 
 export interface Surroundings {
   files?: FileStore;
@@ -25,7 +25,7 @@ export interface Surroundings {
   warn(message: string): void;
   /** The program waits, and `strokes` has nothing more for it. */
   onStarved(): void;
-  /** The user has typed CTRL/Q. */
+  /** The user has typed the quit character, which is CTRL/Q unless the program has chosen another. */
   onQuit(): void;
 }
 
@@ -45,6 +45,7 @@ export class Workstation {
   /** Where the program's newest bitmap is on the screen. */
   #area: () => Window;
   #lastPollWasEmpty = false;
+  #activityAtLastCount = -1;
   #quiet = { activity: -1, since: 0 };
 
   constructor(readonly display: Display, private readonly surroundings: Surroundings) {
@@ -75,7 +76,8 @@ export class Workstation {
 
   /** A pointer position is on the screen, and stops at its edge. */
   input(stroke: Stroke): void {
-    if ("key" in stroke && stroke.key === QUIT) return this.#quit();
+    if ("key" in stroke && this.machine.isQuitEvent("keystroke", stroke.key)) return this.#quit();
+    if ("button" in stroke && this.machine.isQuitEvent("buttons", stroke.button)) return this.#quit();
     const { width, height } = this.screenArea;
     const keep = ({ x, y }: Position): Position => ({ x: clamp(x, 0, width - 1), y: clamp(y, 0, height - 1) });
     perform(this.machine.plain.host, "pointer" in stroke ? { pointer: keep(stroke.pointer) } : stroke);
@@ -126,6 +128,17 @@ export class Workstation {
   #idle(): void {
     if (this.#quiet.activity !== this.activity) this.#quiet = { activity: this.activity, since: performance.now() };
     if (performance.now() - this.#quiet.since > PATIENCE) this.surroundings.onStarved();
+  }
+
+  /** The program looks at the event count: to wait for it, or to read it. A second reading in a row is a poll. */
+  watchEventCount(isWaiting: boolean): void {
+    const isPolling = this.#activityAtLastCount === this.activity;
+    if ((isWaiting || isPolling) && !this.#typeNext()) {
+      if (isWaiting) this.surroundings.onStarved();
+      else this.#idle();
+    }
+    this.#activityAtLastCount = this.activity;
+    this.machine.catchUp();
   }
 
   #dispatch(routine: Routine, args: unknown[]): unknown {
