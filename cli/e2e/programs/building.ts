@@ -56,3 +56,9 @@ box(x, y, w, h) { short b[4]; b[0] = x, b[1] = y, b[2] = w, b[3] = h; gpr_$recta
 ${before}
 main() { gpr_$init(gpr_$${mode}, 1, size, 7, screen, st); gpr_$acquire_display(st); { ${body} } }`;
 }
+
+/** Lines in fixed form. One that starts with a bar has its own columns after that. */
+export function cards(text: string): string {
+  const lines = text.trim().split("\n").map((line) => line.trim());
+  return lines.map((line) => line.startsWith("|") ? `${line.slice(1)}\n` : `      ${line}\n`).join("");
+}

@@ -222,7 +222,7 @@ describe("beyond 1984", () => {
        gpr_$init(gpr_$direct, pad, size, 0, screen, st); gpr_$load_font_file(name, n, id, st); gpr_$inq_bitmap_position(screen, at, st); printf("%d %d,%d ", got[1].top, at.x_coord, at.y_coord);
        pad_$create("", 0, pad_$input, pad, pad_$bottom, 0, 25, id, st); pad_$select_window(pad, 1, st); pad_$inq_full_window(id, 1, got[1], st); printf("%d ", got[1].height);
        stream_$delete(id, st); pad_$isa(id, st); printf("%d", st.all != 0);`,
-      "20x10 190x224 21 45,21 89 1",
+      "20x10 190x224 21 45,21 224 1",
       "1 call returned",
     ],
   };

@@ -6,6 +6,25 @@ void *gpr_kit_widened(void *variable, int size, int wanted) {
   return variable;
 }
 
+static int leads_somewhere(void *pointer) {
+  int error_before = errno;
+  int is_mapped = syscall(SYS_msync, (uintptr_t)pointer & -sysconf(_SC_PAGESIZE), 1, MS_ASYNC) == 0;
+  errno = error_before;
+  return is_mapped;
+}
+
+/* A pointer that is given for a number is its address, or else holds the number itself. */
+void *gpr_kit_number(void **pointer) {
+  return leads_somewhere(*pointer) ? *pointer : pointer;
+}
+
+/* A descriptor goes into the variable, even a pointer, unless that points to a whole number of `target_size` bytes. */
+void *gpr_kit_descriptor(void *variable, int size, int target_size) {
+  if (target_size > 0 && leads_somewhere(*(void **)variable))
+    return gpr_kit_widened(*(void **)variable, target_size, 4);
+  return gpr_kit_widened(variable, size, 4);
+}
+
 void *gpr_kit_array(void *array, int element_size) {
   long_array = element_size == 8 ? array : NULL;
   return array;
@@ -43,7 +62,7 @@ void gpr_kit_read_clock(unsigned char *record) {
   }
 }
 
-/* With --long32, programs keep the C library's seconds in 4 bytes. */
+/* Programs may keep the C library's seconds in 4 bytes. */
 void *gpr_kit_seconds(void *variable, int is_narrow) {
   static time_t widened;
   if (!variable || !is_narrow) return variable;
@@ -60,4 +79,17 @@ long gpr_kit_time(void *variable, int is_narrow) {
 /* Apollo's C library could be told how large a heap to expect. */
 ROUTINE int set_sbrk_size(int size) {
   return 0;
+}
+
+/* Today's C library has dropped this list. */
+static char error_texts[EHWPOISON + 1][56];
+static char *error_list[EHWPOISON + 1];
+extern char *sys_errlist[EHWPOISON + 1] __attribute__((weak, alias("error_list")));
+ROUTINE int sys_nerr = EHWPOISON + 1;
+
+__attribute__((constructor)) static void list_errors(void) {
+  for (int number = 0; number <= EHWPOISON; number++) {
+    strerror_r(number, error_texts[number], sizeof *error_texts);
+    error_list[number] = error_texts[number];
+  }
 }

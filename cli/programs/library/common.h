@@ -28,3 +28,8 @@ typedef struct __attribute__((packed)) {
 } apollo_clock;
 
 static const char *status_name(uint32_t code);
+static void deliver_waiting_quit(void);
+
+/* For the message after a crash. */
+static const char *volatile present_call;
+static const char *volatile last_call;

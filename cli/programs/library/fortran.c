@@ -49,6 +49,10 @@ ROUTINE void time_$wait_(short *is_absolute, uint16_t *words, int *status) {
   time_$wait(is_absolute, gpr_kit_clock(words, 2), status);
 }
 
+ROUTINE int pfm_$establish_fault_handler_(uint32_t *target, short *options, void *function, int *status) {
+  return pfm_$establish_fault_handler(target, options, &(void *){procedure_from_fortran(function)}, status);
+}
+
 /* `gpr ftn` adds _long to the name where it sees that the set is of INTEGER*4. */
 SET_CALLS(_, 2, 1)
 SET_CALLS(_long_, 4, 1)

@@ -168,6 +168,7 @@ static void send_call(const char *name, argument *arguments, int count) {
 
 void gpr_kit_forward(const char *name, argument *arguments, int count, void *status) {
   void *longs = long_array;
+  const char *call = present_call;
   /* The program may be stopped while it waits for the answer. */
   fflush(stdout);
   connect_once();
@@ -185,12 +186,18 @@ void gpr_kit_forward(const char *name, argument *arguments, int count, void *sta
       void *procedure;
       unsigned char flags[2] = {0, 0};
       take_piece(take_piece(next, &procedure, 0), flags, 0);
+      present_call = NULL;
+      last_call = call;
       call_procedure(procedure, flags);
+      present_call = call;
       transfer(1, &(uint32_t){0}, 4);
     }
     free(message);
   }
   narrow_address = NULL;
+  last_call = call;
+  present_call = NULL;
+  deliver_waiting_quit();
 }
 
 #ifndef GPR_KIT_HOOKS

@@ -1,6 +1,5 @@
 /* The pgm_$ calls: a program's arguments and its end. Argument 0 is its name. */
 #define MOST_CHARACTERS 128
-#define QUIT_STATUS 131
 
 typedef struct {
   short length;
@@ -10,10 +9,6 @@ typedef struct {
 static program_argument **program_arguments;
 static short argument_count;
 static int severity;
-
-static void quit(int signal_number) {
-  exit(QUIT_STATUS);
-}
 
 /* The C library gives a constructor the arguments of main. */
 __attribute__((constructor)) static void start_program(int count, char **texts) {
@@ -26,10 +21,6 @@ __attribute__((constructor)) static void start_program(int count, char **texts) 
     kept->length = length;
     program_arguments[argument_count] = kept;
   }
-#ifndef GPR_KIT_HOOKS
-  /* CTRL/Q comes as this signal. A program may set its own handler. */
-  sigaction(SIGQUIT, &(struct sigaction){.sa_handler = quit}, NULL);
-#endif
 }
 
 ROUTINE void pgm_$get_args(short *count, program_argument ***arguments) {

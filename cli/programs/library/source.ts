@@ -5,6 +5,7 @@ import type { Routine } from "../../../conformance/contract/routines.ts";
 import { range } from "../../../conformance/runner/geometry.ts";
 import {
   argumentsOf,
+  eventCountHook,
   forwardedCalls,
   programCalls,
   SHARED_BASE,
@@ -13,9 +14,11 @@ import {
   storageHook,
   WIRE_VERSION,
 } from "../calls.ts";
-import { FORMAT_COUNTS, inserts, statusesOf } from "../constants.ts";
+import { FORMAT_COUNTS, inserts, namedStatuses, shortsOf } from "../constants.ts";
 import cHabits from "./c_habits.c" with { type: "text" };
 import common from "./common.h" with { type: "text" };
+import eventCounts from "./event_counts.c" with { type: "text" };
+import faults from "./faults.c" with { type: "text" };
 import fortran from "./fortran.c" with { type: "text" };
 import { fortranEntryOf } from "./fortran_entries.ts";
 import forward from "./forward.c" with { type: "text" };
@@ -23,6 +26,7 @@ import polling from "./polling.c" with { type: "text" };
 import program from "./program.c" with { type: "text" };
 import start from "./start.c" with { type: "text" };
 import system from "./system.c" with { type: "text" };
+import unixFortran from "./unix_fortran.c" with { type: "text" };
 import vfmt from "./vfmt.c" with { type: "text" };
 
 function countInC({ extent }: CArgument, all: CArgument[]): string {
@@ -50,6 +54,7 @@ function definitionOf(routine: Routine): string {
     ...routine.key === "openBitmapFile"
       ? [`  if (FOLLOWS_STORAGE) gpr_kit_forward("${storageHook.symbol}", NULL, 0, status);`]
       : [],
+    `  present_call = "${routine.symbol}";`,
     `  gpr_kit_forward("${routine.symbol}", (argument[]){${pieces.join(", ")}}, ${all.length}, status);`,
     ...givesAddress ? ["  map_shared_memory();"] : [],
     ...hasResult ? ["  return result;"] : [],
@@ -73,7 +78,7 @@ ALSO_FOR_FORTRAN(vfmt_$write${count});`;
 }
 
 function statusNames(): string {
-  const cases = [...statusesOf("gpr"), ...statusesOf("gmf")].map(([name, code]) => `  case ${code}: return "${name}";`);
+  const cases = namedStatuses().map(([name, code]) => `  case ${code}: return "${name}";`);
   return [
     "static const char *status_name(uint32_t code) {",
     "  switch (code) {",
@@ -93,12 +98,15 @@ export function librarySources(): Record<string, string> {
   const settings = defines({ SHARED_BASE, SHARED_SIZE, STORAGE_MARK, WIRE_VERSION });
   const parts = [
     settings,
-    defines({ ...inserts.base.longs, ...inserts.pgm.longs }),
+    defines({ ...shortsOf(inserts.base), ...inserts.base.longs, ...inserts.pgm.longs }),
+    defines({ EVENT_COUNT_HOOK: `"${eventCountHook.symbol}"` }),
     common,
     polling,
     forward,
     system,
     program,
+    faults,
+    eventCounts,
     vfmt,
     cHabits,
     fortran,
@@ -107,5 +115,5 @@ export function librarySources(): Record<string, string> {
     ...forwardedCalls.map(definitionOf),
     ...programCalls.map(fortranEntryOf),
   ];
-  return { "libgpr.c": parts.join("\n\n"), "start.c": `${settings}\n${start}` };
+  return { "libgpr.c": parts.join("\n\n"), "start.c": `${settings}\n${start}`, "unix_fortran.c": unixFortran };
 }

@@ -8,6 +8,8 @@
 
 #define STACK_SIZE (64 << 20)
 #define GUARD_SIZE (1 << 20)
+/* A function that uses <varargs.h> reads past its last argument. */
+#define SLACK 4096
 
 extern char **environ;
 int __real_main(int count, char **arguments, char **environment);
@@ -43,7 +45,7 @@ int __wrap_main(int count, char **arguments) {
   static ucontext_t low;
   if (stack == MAP_FAILED || getcontext(&low) != 0) run_main();
   mprotect(stack, GUARD_SIZE, PROT_NONE);
-  low.uc_stack = (stack_t){.ss_sp = stack, .ss_size = STACK_SIZE};
+  low.uc_stack = (stack_t){.ss_sp = stack, .ss_size = STACK_SIZE - SLACK};
   makecontext(&low, run_main, 0);
   return setcontext(&low);
 }

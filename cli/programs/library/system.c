@@ -1,4 +1,4 @@
-/* The calls that need no workstation: sets, time, errors and faults. */
+/* The calls that need no workstation: sets, time and errors. */
 
 /* A set is one big-endian number, whatever the program's elements are. A `long` holds 32 bits of it. */
 static unsigned char *byte_of(void *set, int element_size, int count, int member) {
@@ -101,35 +101,6 @@ ROUTINE void error_$print(uint32_t *status) {
   error_$print_name(status, "", &(short){0});
 }
 
-/* A clean-up handler is never entered. */
-ROUTINE int pfm_$cleanup(void *record) {
-  return pfm_$cleanup_set;
-}
-
-ROUTINE void pfm_$rls_cleanup(void *record, int *status) {
-  *status = 0;
-}
-
-ROUTINE void pfm_$signal(uint32_t *status) {
-  if (*status != 0) error_$print(status);
-  exit(*status != 0);
-}
-
-ROUTINE void pfm_$error_trap(uint32_t *status) {
-  error_$print(status);
-  exit(1);
-}
-
-ROUTINE void pfm_$inhibit(void) {}
-
-ROUTINE void pfm_$enable(void) {}
-
 ALSO_FOR_FORTRAN(tone_$time);
 ALSO_FOR_FORTRAN(error_$print);
 ALSO_FOR_FORTRAN(error_$print_name);
-ALSO_FOR_FORTRAN(pfm_$cleanup);
-ALSO_FOR_FORTRAN(pfm_$rls_cleanup);
-ALSO_FOR_FORTRAN(pfm_$signal);
-ALSO_FOR_FORTRAN(pfm_$error_trap);
-ALSO_FOR_FORTRAN(pfm_$inhibit);
-ALSO_FOR_FORTRAN(pfm_$enable);

@@ -1,4 +1,4 @@
-/* The vfmt_$ calls, which format values by a control string. A directive is %, a width, options and a letter. */
+/* The vfmt_$ calls, which format values by a control string. A directive is %, options, a width and a letter. */
 #define LONGEST_CONTROL 200
 #define LONGEST_FIELD 1024
 
@@ -14,6 +14,8 @@ typedef struct {
 typedef struct {
   char *text;
   int room;
+  /* Where the next character goes, and how many there are. %T can move the first back. */
+  int at;
   int used;
   void **values;
   int values_left;
@@ -21,7 +23,8 @@ typedef struct {
 } formatter;
 
 static void put_character(formatter *to, char character) {
-  if (to->used < to->room) to->text[to->used++] = character;
+  if (to->at < to->room) to->text[to->at++] = character;
+  if (to->at > to->used) to->used = to->at;
 }
 
 static void put_padding(formatter *to, char character, int count) {
@@ -51,32 +54,40 @@ static int read_number(const char **at) {
 /* D is a letter of its own, but an option before F or E. */
 static int is_option(const char *at) {
   if (toupper(at[0]) == 'D') return toupper(at[1]) == 'F' || toupper(at[1]) == 'E';
-  return at[0] != 0 && strchr("JKLMPSUWZ", toupper(at[0]));
+  return at[0] != 0 && strchr("JKLMPRSUWZ", toupper(at[0]));
 }
 
 static directive read_directive(const char **at) {
-  directive read = {read_number(at), 2, -1};
-  if (read.width > 0 && **at == '.') {
-    ++*at;
-    read.decimals = read_number(at);
+  directive read = {0, 2, -1};
+  for (size_t count = 0;;) {
+    if (**at == ' ') {
+      ++*at;
+    } else if (isdigit((unsigned char)**at)) {
+      read.width = read_number(at);
+      if (**at != '.') continue;
+      ++*at;
+      read.decimals = read_number(at);
+    } else if (is_option(*at) && count < sizeof read.options - 1) {
+      read.options[count] = toupper(*(*at)++);
+      if (read.options[count++] == 'M') read.length = read_number(at);
+    } else {
+      read.letter = toupper(*(*at)++);
+      return read;
+    }
   }
-  for (int count = 0; count < sizeof read.options - 1 && is_option(*at); count++) {
-    read.options[count] = toupper(*(*at)++);
-    if (read.options[count] == 'M') read.length = read_number(at);
-  }
-  read.letter = toupper(*(*at)++);
-  return read;
 }
 
-/* J puts it at the left of its field, and Z fills the field with zeros. */
+/* Z fills its field with zeros. Otherwise J puts it at the left. */
 static void put_number(formatter *to, const directive *given, const char *digits) {
   int padding = given->width - (int)strlen(digits);
-  if (has_option(given, 'Z') && !isalnum(*digits)) put_character(to, *digits++);
-  if (!has_option(given, 'J')) put_padding(to, has_option(given, 'Z') ? '0' : ' ', padding);
+  int has_zeros = has_option(given, 'Z');
+  int is_at_left = has_option(given, 'J') && !has_zeros;
+  if (has_zeros && !isalnum(*digits)) put_character(to, *digits++);
+  if (!is_at_left) put_padding(to, has_zeros ? '0' : ' ', padding);
   while (*digits) {
     put_character(to, *digits++);
   }
-  if (has_option(given, 'J')) put_padding(to, ' ', padding);
+  if (is_at_left) put_padding(to, ' ', padding);
 }
 
 /* It has 4 bytes, or with W 2; and no sign, unless S or P says so. */
@@ -100,7 +111,8 @@ static void put_real(formatter *to, const directive *given) {
   put_number(to, given, digits);
 }
 
-/* Its length is the next value, unless M gives it. Blanks at its end are dropped, unless Z keeps them. */
+/* Its length is the next value, unless M gives it. Blanks at its end are dropped, unless Z keeps them.
+   R puts it at the right of its field. */
 static void put_string(formatter *to, const directive *given) {
   const char *text = next_value(to);
   int length = given->length >= 0 ? given->length : *(short *)next_value(to);
@@ -108,11 +120,23 @@ static void put_string(formatter *to, const directive *given) {
     length--;
   }
   if (given->width > 0 && length > given->width) length = given->width;
+  if (has_option(given, 'R')) put_padding(to, ' ', given->width - length);
   for (int at = 0; at < length; at++) {
     char character = has_option(given, 'U') ? toupper(text[at]) : text[at];
     put_character(to, has_option(given, 'L') ? tolower(character) : character);
   }
-  put_padding(to, ' ', given->width - length);
+  if (!has_option(given, 'R')) put_padding(to, ' ', given->width - length);
+}
+
+/* The columns of each line count from 1. */
+static void move_to_column(formatter *to, int column) {
+  int line_start = to->at;
+  while (line_start > 0 && to->text[line_start - 1] != '\n') {
+    line_start--;
+  }
+  int wanted = line_start + (column > 0 ? column - 1 : 0);
+  to->at = wanted < to->used ? wanted : to->used;
+  put_padding(to, ' ', wanted - to->at);
 }
 
 /* Says whether the control string goes on. */
@@ -134,15 +158,17 @@ static int obey(formatter *to, const directive *given) {
     put_padding(to, ' ', given->width > 0 ? given->width : 1);
     return 1;
   case 'T':
-    put_padding(to, ' ', given->width - 1 - to->used);
+    move_to_column(to, given->width > 0 ? given->width : *(short *)next_value(to));
     return 1;
   case '%':
     put_character(to, '%');
     return 1;
   case '/':
+    to->at = to->used;
     put_character(to, '\n');
     return 1;
   case '.':
+    to->at = to->used;
     put_character(to, '\n');
     return 0;
   case '$':
@@ -156,7 +182,10 @@ static int obey(formatter *to, const directive *given) {
 
 /* Gives the number of characters that it has stored. */
 int gpr_kit_format(const char *control, char *text, int room, void **values, int count, int reals_are_double) {
-  formatter to = {text, room, 0, values, count, reals_are_double};
+  formatter to = {text, room, 0, 0, values, count, reals_are_double};
+  /* What stands between %n( and %) is done n times. */
+  const char *repeated = NULL;
+  int repeats_left = 0;
   for (const char *at = control; *at && at < control + LONGEST_CONTROL;) {
     char character = *at++;
     if (character != '%') {
@@ -164,7 +193,14 @@ int gpr_kit_format(const char *control, char *text, int room, void **values, int
       continue;
     }
     directive given = read_directive(&at);
-    if (!obey(&to, &given)) break;
+    if (given.letter == '(') {
+      repeated = at;
+      repeats_left = given.width - 1;
+    } else if (given.letter == ')') {
+      if (repeats_left-- > 0) at = repeated;
+    } else if (!obey(&to, &given)) {
+      break;
+    }
   }
   return to.used;
 }
