@@ -115,7 +115,7 @@ static void say(text, n) char *text; { fprintf(out, "%s %d", text, n); }`;
 describe("gpr cc", () => {
   it("names the line of a mistake, after calls of several lines", async () => {
     using folder = new Folder({ "bad.c": "main() {\n  int st;\n  gpr_$move(1,\n 2,\n st);\n  gpr_$line(1, st);\n}" });
-    assertEnded(await folder.gpr("cc", "bad.c"), 1, "bad.c:6:", "gpr_$line takes 3 arguments, but is given 2");
+    assertEnded(await folder.gpr("cc", "bad.c"), 0, "bad.c:6: warning: gpr_$line takes 3 arguments, but is given 2");
   });
 
   it("prints flags that compile and link, and passes options on", async () => {

@@ -51,7 +51,9 @@ typedef char name_$pname_t[256], name_$name_t[32], name_$long_pname_t[1024], nam
 
 typedef struct {
   int value;
-} ec2_$eventcount_t, *ec2_$ptr_t;
+} ec2_$eventcount_t, *ec2_$ptr_t, *ec2_$ptr_list_t[128];
+
+typedef int ec2_$val_list_t[128];
 
 typedef struct {
   char unused[64];
@@ -62,7 +64,18 @@ boolean lib_$member_of_set();
 void error_$print(), error_$print_name(), lib_$init_set(), lib_$add_to_set(), lib_$clr_from_set();
 void time_$clock(), time_$wait(), tone_$time(), pgm_$exit(), pfm_$rls_cleanup(), pfm_$signal();
 void pfm_$error_trap(), pfm_$inhibit(), pfm_$enable(), pgm_$get_args(), pgm_$del_arg(), pgm_$set_severity();
-short pgm_$get_arg();
+short pgm_$get_arg(), ec2_$wait();
+int ec2_$read();
+
+typedef struct __attribute__((packed)) {
+  short pattern;
+  status_$t status;
+} pfm_$fault_rec_t;
+
+typedef int pfm_$fh_handle_t;
+typedef short pfm_$fh_opt_set_t, (*pfm_$fault_func_p_t)();
+pfm_$fh_handle_t pfm_$establish_fault_handler();
+void pfm_$release_fault_handler();
 
 typedef struct {
   short len;

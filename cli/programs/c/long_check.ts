@@ -10,6 +10,7 @@ import type { Unit } from "./unit.ts";
 
 const WIDE = /'(const )?long (unsigned )?int (\*|\(\*\)\[\d+\])'/;
 const NARROW = /'(const )?((short )?(unsigned )?int|float|(gpr|status)_\$\w+) (\*|\(\*\)\[\d+\])'/;
+const INT_AS_LONG = /expects argument of type 'long (unsigned )?int', but argument \d+ has type 'int'/;
 const NARROW_WORD = /^(int|unsigned|gpr_\$(pixel_value|color)_t)$/;
 
 /** What a K&R definition's parameters point to, by their place, where that is `long` or has 4 bytes. */
@@ -77,12 +78,15 @@ export async function warnOfWideLongs(unit: Unit): Promise<void> {
   const told = new Set<string>();
   for (const [message, file, line] of text.matchAll(/^(.*):(\d+):\d+: (?:warning|error): .*(?:\n.* note: .*)*/gm)) {
     const narrow = message.match(NARROW)?.[0];
-    if (!narrow || !WIDE.test(message) || told.has(`${file}:${line}`)) continue;
+    let clash = INT_AS_LONG.test(message) ? "an int is printed as a long here, which is wrong if it is negative" : "";
+    if (narrow && WIDE.test(message)) {
+      clash = `a 'long *' and a ${narrow} point to the same memory here, which will be overrun or misread`;
+    }
+    if (!clash || told.has(`${file}:${line}`)) continue;
     told.add(`${file}:${line}`);
     warn(
       { file, line: Number(line) },
-      `a 'long *' and a ${narrow} point to the same memory here, which will be overrun or misread, ` +
-        "since long has 64 bits and had 32 on an Apollo; build with `gpr cc --long32`",
+      `${clash}, since long has 64 bits and had 32 on an Apollo; build with \`gpr cc --long32\``,
     );
   }
 }

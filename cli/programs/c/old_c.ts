@@ -44,7 +44,40 @@ function hoistStaticFunctions(unit: Unit, at: number): void {
   unit.surround(words[at].start, at, hoisted, "");
 }
 
+/** A caller's int would leave the upper half of a K&R parameter of type long as it happened to be. */
+function cutLongParameters({ words, texts }: Unit, name: number): void {
+  const start = closing(texts, name + 1) + 1;
+  const body = texts.indexOf("{", start);
+  for (const declaration of partsOf(texts, { start, end: body }, ";")) {
+    const all = texts.slice(declaration.start, declaration.end);
+    if (all.filter((text) => text === "long").length !== 1 || all.some((text) => /^(float|double)$/.test(text))) {
+      continue;
+    }
+    for (const { start, end } of partsOf(texts, declaration)) {
+      if (!texts.slice(start, end).every(isName)) continue;
+      const parameter = words[end - 1].written;
+      words[body].written += ` ${parameter} = (${all.includes("unsigned") ? "unsigned" : "int"})${parameter};`;
+    }
+  }
+}
+
+/** A variable could be declared extern, and be defined as static further on. */
+function makeExternsStatic(unit: Unit): void {
+  const { words, texts } = unit;
+  const variables = unit.own().filter((at) =>
+    words[at].mayBeDeclared && isName(texts[at]) && /^[=;[]$/.test(texts[at + 1])
+  );
+  const statics = new Set(variables.filter((at) => texts[words[at].start] === "static").map((at) => texts[at]));
+  for (const at of variables.filter((at) => statics.has(texts[at]))) {
+    const { start } = words[at];
+    if (texts[start] === "extern" && !texts.slice(start, texts.indexOf(";", at)).includes(",")) {
+      words[start].written = "static";
+    }
+  }
+}
+
 export function mendOldHabits(unit: Unit): void {
+  makeExternsStatic(unit);
   const { words, texts } = unit;
   const called = new Set<string>();
   const anchor = words[texts.indexOf(FORWARD_DECLARATIONS) + 1];
@@ -52,6 +85,11 @@ export function mendOldHabits(unit: Unit): void {
     const word = words[at];
     // Such a main would leave the exit status to chance.
     if (word.text === "void" && texts[at + 1] === "main") word.written = "int";
+    if (word.text === "long" && texts[at + 1] === "float") {
+      word.written = "";
+      words[at + 1].written = "double";
+    }
+    if (unit.isDefinition(at)) cutLongParameters(unit, at);
     if (word.text === "static" && !word.isGlobal) hoistStaticFunctions(unit, at);
     if (called.has(word.text) && unit.isDefinition(at)) anchor.written += forwardDeclarationOf(unit, at);
     if (texts[at + 1] === "(") called.add(word.text);

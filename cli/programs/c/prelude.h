@@ -1,6 +1,7 @@
 /* Comes before every source file. It includes nothing, since old programs declare the C library in their own ways. */
-#define std_$call extern
 void *gpr_kit_widened(void *variable, int size, int wanted);
+void *gpr_kit_number(void **pointer);
+void *gpr_kit_descriptor(void *variable, int size, int target_size);
 void *gpr_kit_array(void *array, int element_size);
 void *gpr_kit_address(void *variable, int size);
 void *gpr_kit_keys(void *set, int element_size);

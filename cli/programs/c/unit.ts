@@ -1,5 +1,5 @@
 // A preprocessed C file as a list of tokens, each with its file, line and nesting.
-import { closing, depthChange, isName } from "../compile/tokens.ts";
+import { closing, depthChange, isName, type Place } from "../compile/tokens.ts";
 import { isSpace, tokensOf } from "./tokens.ts";
 
 export interface Word {
@@ -47,7 +47,8 @@ export class Unit {
       this.#lastSpace = isSpace(text) ? text : "";
       // On a line marker, the flag 1 means a new file, and 3 the system's text.
       for (const [, file, flags] of this.#lastSpace.matchAll(/^# \d+ "(.*)"(.*)/gm)) {
-        isSystems = flags.includes("3");
+        // gcc also gives that flag to the kit's inserts, if it came to them by way of one that the kit lacks.
+        isSystems = flags.includes("3") && !/\/gpr-kit\/\w+\.h$/.test(file);
         if (isSystems && flags.includes("1")) headers.add(file);
         isInHeader = headers.has(file);
       }
@@ -83,6 +84,22 @@ export class Unit {
     if (!this.words[at].mayBeDeclared || texts[at + 1] !== "(" || texts[at + 2] === "*") return false;
     if (!isName(texts[at]) || BASIC_TYPE.test(texts[at]) || /^__(attribute|asm|typeof)/.test(texts[at])) return false;
     return !/^([;,)=]|__attribute__|__asm__|)$/.test(texts[closing(texts, at + 1) + 1] ?? "");
+  }
+
+  placeOf(at: number): Place {
+    const place = { file: "", line: 1 };
+    const spaces = this.words.slice(0, at + 1).map(({ space }) => space).join(" ");
+    for (const [, line, file] of spaces.matchAll(/^# (\d+) "(.*)".*\n|\n/gm)) {
+      if (file === undefined) place.line++;
+      else Object.assign(place, { file, line: Number(line) });
+    }
+    return place;
+  }
+
+  /** The files that the program's own words are from. */
+  ownFiles(): Set<string> {
+    const spaces = this.words.map(({ space }) => space).join("\n");
+    return new Set([...spaces.matchAll(/^# \d+ "([^<].*)"(?: [12])?$/gm)].map(([, file]) => file));
   }
 
   /** The indices of the program's own words. */
