@@ -1,15 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe } from "@std/testing/bdd";
 import { assertEnded, checkoutFile, Folder, needing } from "../testing.ts";
-import { builtBy, printedIn, runWithPicture } from "./building.ts";
+import { builtBy, cards, printedIn, runWithPicture } from "./building.ts";
 
 const it = needing("gcc", "gfortran");
-
-/** Lines in fixed form. One that starts with a bar has its own columns after that. */
-function cards(text) {
-  const lines = text.trim().split("\n").map((line) => line.trim());
-  return lines.map((line) => line.startsWith("|") ? `${line.slice(1)}\n` : `      ${line}\n`).join("");
-}
 
 async function printed(text, ...args) {
   using folder = await builtBy("ftn", { "prog.ftn": cards(text), "own.inc": cards("PARAMETER (LIMIT = 7)") });
@@ -107,6 +101,44 @@ describe("Domain FORTRAN", () => {
        END`,
       "2 7 -5 3 1 -1 -3",
     ],
+    "based constants with the top bit set": [
+      `PARAMETER (MASK = 16#FFFFFF00)
+       PRINT *, 16#80000000 .LT. 0, MASK / 2, INT(REAL(16#FFFFFFFF))
+       END`,
+      "T -128 -1",
+    ],
+    "one subscript for a matrix in EQUIVALENCE": [
+      `DIMENSION M(2, 0:2), LAST(3)
+       EQUIVALENCE (M(4), LAST)
+       LAST(2) = 9
+       PRINT *, M(1, 2)
+       END`,
+      "9",
+    ],
+    "UNIX's routines, where no file has them; and variables with the names of gfortran's": [
+      `COMMON /A/ TRIM
+       CHARACTER*4 TRIM, NAME
+       INTEGER*2 ONE /1/
+       TRIM(1:2) = 'ab'
+       SIZE = 2
+       CALL GETARG(ONE, NAME)
+       PRINT *, TRIM(:2), INT(SIZE), IARGC(), LNBLNK('a '), LNBLNK(NAME)
+       IF (RAND() .LT. 1) CALL EXIT
+       PRINT *, 'late'
+       END`,
+      "ab 2 0 1 0",
+    ],
+    "names with a $ that are the program's own, or have blanks in them": [
+      `|%include '/sys/ins/base.ins.ftn'
+       COMMON /MY_$BLOCK/ MY_$N
+       MY_$I = GPR_$ DIR ECT
+       CALL MY_$SHOW(MY_$I + MY_$N, PAD_$NO_SUCH_WINDOW - 16#2030000)
+       END
+       SUBROUTINE MY_$SHOW(MY_$K, L)
+       PRINT *, MY_$K, L
+       END`,
+      "3 16",
+    ],
     "Apollo's ways to open a file": [
       `OPEN (1, FILE='data', STATUS='WRITE')
        WRITE (1, *) 4
@@ -147,6 +179,32 @@ describe("Domain FORTRAN", () => {
   for (const [row, [text, expected]] of Object.entries(rows)) {
     it(row, async () => assertEquals(await printed(text), expected));
   }
+
+  it("routines in another file, whose names gfortran has taken", async () => {
+    using folder = await builtBy("ftn", {
+      "main.ftn": cards("CALL EXIT(3)\nPRINT *, INT(SCALE(1, 2, 3)), INT(RAND(0))\nEND"),
+      "own.ftn": cards(
+        `SUBROUTINE EXIT(N)\nEND\nFUNCTION SCALE(I, J, K)\nSCALE = K\nEND\nFUNCTION RAND(N)\nRAND = 8\nEND`,
+      ),
+    });
+    assertEquals(await printedIn(folder), "3 8");
+  });
+
+  it("-i*2 gives 16 bits to an INTEGER, whether declared or implicit", async () => {
+    const text = `|%include '/sys/ins/gpr.ins.ftn'
+      IMPLICIT INTEGER (X), REAL (M)
+      INTEGER SIZE(2)
+      INTEGER*4 B, ST
+      DIMENSION IX(2), XY(2)
+      DATA SIZE /9, 9/, IX /1, 2/, XY /3, 4/
+      CALL GPR_$INIT(GPR_$NO_DISPLAY, 1, SIZE, 0, B, ST)
+      CALL GPR_$POLYLINE(IX, XY, 2, ST)
+      CALL GPR_$INQ_CP(I, J, ST)
+      PRINT *, I, J, MOD(J, 3), MAX(I, 1)
+      END`;
+    using folder = await builtBy("ftn", { "prog.ftn": cards(text) }, "-i*2");
+    assertEquals(await printedIn(folder), "2 4 1 2");
+  });
 
   it("the program's arguments", async () => {
     const text = `|%include '/sys/ins/pgm.ins.ftn'
@@ -267,6 +325,28 @@ describe("gpr ftn names the user's file and line", () => {
     ],
     "of a window of 32-bit numbers": ["INTEGER W(4)\nCALL GPR_$RECTANGLE(W, IST)", 0, "must be an array of INTEGER*2"],
     "of a routine that no file has": ["I = 1\nCALL LOST", 1, "bad.ftn:2: error: lost is used, but no file"],
+    "of an implicit array of 32-bit numbers": ["DIMENSION IW(4)\nCALL GPR_$RECTANGLE(IW, IST)", 0, "written for -i*2"],
+    "of 32 bits for an output of 16": ["CALL GPR_$INQ_CP(IX, IY, IST)", 0, "bad.ftn:1: warning: argument 1 of"],
+    "of a constant that the kit lacks": [
+      "|%include '/sys/ins/ms.ins.ftn'\nCALL F(MS_$WR)",
+      1,
+      "bad.ftn:2: error: the kit's inserts lack ms_$wr",
+    ],
+    "of a constant without its insert": ["I = GPR_$FRAME", 1, "bad.ftn:1: error: gpr_$frame is not declared; include"],
+    "of a call that the kit lacks": ["I = 1\nCALL MS_$UNMAP(I)", 1, "bad.ftn:2: error: the kit lacks ms_$unmap"],
+    "of an intrinsic of gfortran's": ["X = GAMMA(2.0)", 1, "bad.ftn:1: error: gamma is used, but no file or library"],
+    "of text that is assigned to a number": ["K = 'AB'", 0, "bad.ftn:1: warning: k holds text"],
+    "of text that is passed for a number": [
+      "CALL F('ABCD')\nEND\nSUBROUTINE F(N)",
+      0,
+      "bad.ftn:1: warning: argument 1 of f is text",
+    ],
+    "of a word that never equals a constant": [
+      "INTEGER*2 W\nIF (W .EQ. 16#FFFF) STOP",
+      0,
+      "bad.ftn:2: warning: 16#ffff is positive here",
+    ],
+    "of a standard stream's name": ["OPEN (1, FILE='-STDOUT')", 0, "bad.ftn:1: warning: '-STDOUT' was a standard"],
     "of a missing argument": ["CALL GPR_$MOVE(1, 2)", 0, "bad.ftn:1: warning: gpr_$move takes 3 arguments"],
   };
   for (const [name, [text, status, message]] of Object.entries(remarks)) {
@@ -275,4 +355,14 @@ describe("gpr ftn names the user's file and line", () => {
       assertEnded(await folder.gpr("ftn", "bad.ftn"), status, message);
     });
   }
+});
+
+it("gpr ftn warns once of a line that is included twice, and warns of a routine from the C library", async () => {
+  using folder = new Folder({
+    "bad.ftn": cards("|%include 'own.inc'\nCALL USLEEP(1)\nEND\nSUBROUTINE S\n|%include 'own.inc'\nEND"),
+    "own.inc": cards("INTEGER*2 A\nEQUIVALENCE (A, B)"),
+  });
+  const ended = await folder.gpr("ftn", "bad.ftn");
+  assertEnded(ended, 0, "own.inc:2: warning: a and b", "no file has usleep, so FORTRAN calls the C library's");
+  assertEquals(ended.stderr.match(/warning/g).length, 2);
 });

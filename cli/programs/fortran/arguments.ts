@@ -3,7 +3,7 @@ import type { CArgument } from "../../../conformance/adapters/c/layout.ts";
 import { passedTo, programCalls } from "../calls.ts";
 import { warn } from "../compile/messages.ts";
 import { closing, itemsIn, type Span } from "../compile/tokens.ts";
-import type { Variable } from "./declarations.ts";
+import type { Variables } from "./declarations.ts";
 import type { Statement } from "./statements.ts";
 
 const parameterLists = new Map(
@@ -11,11 +11,9 @@ const parameterLists = new Map(
 );
 
 /** In bytes, if the argument is a whole number or a logical, or an array of them. */
-function sizeOf(words: string[], { start, end }: Span, variables: Map<string, Variable>): number | undefined {
-  const isOneName = end === start + 1 || (words[start + 1] === "(" && closing(words, start + 1) === end - 1);
-  if (!isOneName) return undefined;
-  if (words[start] === "int2") return 2;
-  const variable = variables.get(words[start]);
+function sizeOf(words: string[], argument: Span, variables: Variables): number | undefined {
+  if (words[argument.start] === "int2" && closing(words, argument.start + 1) === argument.end - 1) return 2;
+  const variable = variables.typeIn(words, argument);
   return variable?.type === "integer" || variable?.type === "logical" ? variable.size : undefined;
 }
 
@@ -25,11 +23,14 @@ function wantedInstead(size: number, { element, extent, flow, parameter: { type 
   if (type === "keySet" || type === "groups") return undefined;
   const elementSize = element.fields?.[0].size ?? element.size;
   if (elementSize >= 4 && size < 4) return "INTEGER*4";
-  return elementSize === 2 && size > 2 && (extent || element.fields) ? "an array of INTEGER*2" : undefined;
+  if (elementSize !== 2 || size <= 2) return undefined;
+  const hint = "; if the program was written for -i*2, give that option";
+  if (extent || element.fields) return `an array of INTEGER*2${hint}`;
+  return flow === "in" ? undefined : `INTEGER*2${hint}`;
 }
 
 /** `at` is the index of the routine's name. */
-export function warnOfArguments(statement: Statement, at: number, variables: Map<string, Variable>): void {
+export function warnOfArguments(statement: Statement, at: number, variables: Variables): void {
   const { words, tokens } = statement;
   const parameters = parameterLists.get(words[at]);
   if (!parameters) return;

@@ -16,12 +16,19 @@ const OPTIONS = [
   // The translator has cut the lines already, and may have made them longer.
   "-ffixed-line-length-none",
   "-fno-diagnostics-show-caret",
+  // The kit's library tells of a crash.
+  "-fno-backtrace",
   // By this the linker can name the line of a call.
   "-g1",
   "-gdwarf-4",
   // The linking step knows a FORTRAN object by this.
   "-frecord-gcc-switches",
 ];
+
+/** Apollo's -i*2 or -i*4. */
+function isIntegerSize(option: string): boolean {
+  return /^-i\*?[24]$/.test(option);
+}
 
 /** Gives the exit status. */
 export function compileFortran(
@@ -32,6 +39,14 @@ export function compileFortran(
   scratch: string,
 ): Promise<number> {
   const translated = join(scratch, "translated.f");
-  writeFileSync(translated, translateFortran(source, reading), "latin1");
-  return run(GFORTRAN, [...OPTIONS, ...options, "-c", translated, "-o", object]);
+  const integerSize = Number(options.findLast(isIntegerSize)?.at(-1) ?? 4);
+  writeFileSync(translated, translateFortran(source, reading, integerSize), "latin1");
+  return run(GFORTRAN, [
+    ...OPTIONS,
+    ...options.filter((option) => !isIntegerSize(option)),
+    "-c",
+    translated,
+    "-o",
+    object,
+  ]);
 }

@@ -1,6 +1,5 @@
-// What one program unit declares, and what of that depends on Apollo's byte order.
-import { warn } from "../compile/messages.ts";
-import { closing, isName, itemsIn } from "../compile/tokens.ts";
+// What one program unit declares.
+import { closing, isName, itemsIn, opening, partsOf, type Span } from "../compile/tokens.ts";
 import type { Statement } from "./statements.ts";
 
 export interface Variable {
@@ -41,7 +40,7 @@ export function headingOf(statement: Statement): string | undefined {
 }
 
 /** The names outside brackets and slashes, with their indices. */
-function namesFrom(words: string[], start: number): number[] {
+export function namesFrom(words: string[], start: number): number[] {
   const names: number[] = [];
   let isInValues = false;
   for (let at = start; at < words.length; at++) {
@@ -52,50 +51,66 @@ function namesFrom(words: string[], start: number): number[] {
   return names;
 }
 
-export function variablesOf(unit: Statement[]): Map<string, Variable> {
-  const variables = new Map<string, Variable>();
-  for (const statement of unit) {
-    const { words } = statement;
-    const [type] = words;
-    if (startsWith(statement, "parameter")) {
-      for (const { start } of itemsIn(words, 1)) {
-        variables.set(words[start], variables.get(words[start]) ?? { type, size: 0 });
+/** The type that a statement begins with at `at`. A plain INTEGER has `integerSize` bytes. */
+function typeAt(words: string[], at: number, integerSize: number): Variable {
+  const type = words[at];
+  if (words[at + 1] === "*" && type !== "character") return { type, size: Number(words[at + 2]) };
+  return { type, size: type === "integer" ? integerSize : sizes[type] ?? 4 };
+}
+
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+
+/** The types that IMPLICIT statements give, by first letter. */
+export function implicitTypesOf(unit: Statement[], integerSize: number): Map<string, Variable> {
+  const types = new Map<string, Variable>();
+  for (const { words } of unit.filter((statement) => startsWith(statement, "implicit"))) {
+    if (words[1] === "none") return new Map(LETTERS.map((letter) => [letter, { type: "none", size: 0 }]));
+    for (const { start, end } of partsOf(words, { start: 1, end: words.length })) {
+      for (const range of itemsIn(words, opening(words, end - 1))) {
+        const letters = LETTERS.filter((letter) => letter >= words[range.start] && letter <= words[range.end - 1]);
+        for (const letter of letters) types.set(letter, typeAt(words, start, integerSize));
       }
     }
-    if (!Object.hasOwn(sizes, type) || isAssignment(statement)) continue;
-    const size = words[1] === "*" && type !== "character" ? Number(words[2]) : sizes[type]!;
-    for (const at of namesFrom(words, 1)) variables.set(words[at], { type, size });
   }
-  return variables;
+  return types;
 }
 
-function warnOfEquivalence(statement: Statement, variables: Map<string, Variable>): void {
-  const { words } = statement;
-  for (let open = 1; words[open] === "("; open = closing(words, open) + 2) {
-    const names = itemsIn(words, open).map(({ start }) => words[start]);
-    const known = names.flatMap((name) => variables.get(name)?.size ?? []);
-    if (new Set(known).size > 1) {
-      const both = names.join(" and ");
-      warn(statement, `${both} have elements of different sizes, whose bytes pair up otherwise than on an Apollo`);
-    }
-    if (closing(words, open) < 0) return;
-  }
-}
+export class Variables {
+  /** Those with a type statement or a PARAMETER statement. */
+  readonly declared = new Map<string, Variable>();
+  /** The lower bound of each dimension, by array. */
+  readonly lowerBounds = new Map<string, string[]>();
+  #implicit: Map<string, Variable>;
 
-function warnOfTextAsNumbers(statement: Statement, variables: Map<string, Variable>): void {
-  const { words } = statement;
-  for (const at of namesFrom(words, 1)) {
-    const isText = /^(['"]|\d+h)/.test(words[words.indexOf("/", at) + 1] ?? "");
-    if (isText && variables.get(words[at])?.type === "integer") {
-      warn(
-        statement,
-        `${words[at]} holds text, which prints as it did, but as a number has its bytes in another order`,
-      );
+  constructor(unit: Statement[], private readonly integerSize: number) {
+    this.#implicit = implicitTypesOf(unit, integerSize);
+    for (const statement of unit) {
+      if (isDeclaration(statement)) this.#readDeclaration(statement);
+      if (!startsWith(statement, "parameter")) continue;
+      const { words } = statement;
+      for (const { start } of itemsIn(words, 1)) this.declared.set(words[start], this.typeOf(words[start]));
     }
   }
-}
 
-export function warnOfByteOrder(statement: Statement, variables: Map<string, Variable>): void {
-  if (startsWith(statement, "equivalence")) warnOfEquivalence(statement, variables);
-  if (startsWith(statement, "data")) warnOfTextAsNumbers(statement, variables);
+  #readDeclaration({ words }: Statement): void {
+    for (const at of namesFrom(words, 1)) {
+      if (Object.hasOwn(sizes, words[0])) this.declared.set(words[at], typeAt(words, 0, this.integerSize));
+      if (words[at + 1] !== "(") continue;
+      const lowerBound = ({ start, end }: Span): string => words.slice(start, end).join("").match(/^(.*):/)?.[1] ?? "1";
+      this.lowerBounds.set(words[at], itemsIn(words, at + 1).map(lowerBound));
+    }
+  }
+
+  typeOf(name: string): Variable {
+    const usual = /^[i-n]/.test(name) ? { type: "integer", size: this.integerSize } : { type: "real", size: 4 };
+    return this.declared.get(name) ?? this.#implicit.get(name[0]) ?? usual;
+  }
+
+  /** Of a variable or an array's element, if that is all that the words are. */
+  typeIn(words: string[], { start, end }: Span): Variable | undefined {
+    const name = words[start];
+    const isKnown = this.declared.has(name) || this.lowerBounds.has(name);
+    if (end === start + 1) return isKnown || /^[a-z]\w*$/.test(name) ? this.typeOf(name) : undefined;
+    return isKnown && words[start + 1] === "(" && closing(words, start + 1) === end - 1 ? this.typeOf(name) : undefined;
+  }
 }

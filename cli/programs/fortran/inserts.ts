@@ -7,7 +7,14 @@ export type Declarations = Map<string, string[]>;
 
 function functionsOf(insert: string): [name: string, type: string][] {
   if (insert === "base") {
-    return [["lib_$member_of_set", "LOGICAL"], ["pgm_$get_arg", "INTEGER*2"], ["pfm_$cleanup", "INTEGER*4"]];
+    return Object.entries({
+      lib_$member_of_set: "LOGICAL",
+      pgm_$get_arg: "INTEGER*2",
+      pfm_$cleanup: "INTEGER*4",
+      pfm_$establish_fault_handler: "INTEGER*4",
+      ec2_$read: "INTEGER*4",
+      ec2_$wait: "INTEGER*2",
+    });
   }
   return programCalls.filter(({ symbol }) => symbol.startsWith(`${insert}_$`)).flatMap(
     (routine): [string, string][] => {

@@ -28,7 +28,8 @@ const BODY_WIDTH = 66;
 const HOLLERITH = range(BODY_WIDTH).map((index) => `${index + 1}h.{${index + 1}}`).join("|");
 /** That, strings, comments, based constants, names, numbers and spaces. */
 const TOKEN = new RegExp(
-  String.raw`(?<=[(,/=]\s*)(?:${HOLLERITH})|'[^']*'|"[^"]*"|[{!][^\n]*|\d+\s*#(?:\s*\w)+|[a-z_$][\w$]*|\d+|\s+|[^]`,
+  String
+    .raw`(?<=(?:[(,/=]|\.(?:eq|ne)\.|[/,]\s*\d+\s*\*)\s*)(?:${HOLLERITH})|'[^']*'|"[^"]*"|[{!][^\n]*|\d+\s*#(?:\s*\w)+|[a-z_$][\w$]*|\d+|\s+|[^]`,
   "gi",
 );
 const DIRECTIVE_TOKEN = /'[^']*'|"[^"]*"|\{.*|%?[\w$]+|[^]/gi;

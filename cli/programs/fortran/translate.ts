@@ -1,13 +1,16 @@
 // Domain FORTRAN, as gfortran can read it.
 import { STORAGE_MARK } from "../calls.ts";
 import type { Reading } from "../compile/directives.ts";
-import { SourceError } from "../compile/messages.ts";
+import { SourceError, warn } from "../compile/messages.ts";
 import { closing, inDecimal, itemsIn } from "../compile/tokens.ts";
 import { AS_SUBROUTINE } from "../library/fortran_entries.ts";
+import { declarationsFor } from "./apollo_names.ts";
 import { warnOfArguments } from "./arguments.ts";
-import { headingOf, startsWith, type Variable, variablesOf, warnOfByteOrder } from "./declarations.ts";
+import { type Parameters, warnOfByteOrder, warnOfTextArguments } from "./byte_order.ts";
+import { headingOf, isDeclaration, startsWith, Variables } from "./declarations.ts";
 import { externalsFor } from "./externals.ts";
 import { fortranInserts } from "./inserts.ts";
+import { shortenIntegers } from "./short_integers.ts";
 import { added, readStatements, type Statement, written } from "./statements.ts";
 
 /** Apollo's intrinsic functions that gfortran has under other names. */
@@ -26,9 +29,9 @@ const setArguments = new Map([
 ]);
 
 interface Context {
-  variables: Map<string, Variable>;
+  variables: Variables;
   /** The routines that the file defines itself. */
-  own: Set<string>;
+  own: Parameters;
 }
 
 function unitsOf(statements: Statement[]): Statement[][] {
@@ -48,7 +51,9 @@ function wrap({ tokens }: Statement, start: number, end: number, name: string): 
 function translateCall(statement: Statement, at: number, { variables, own }: Context): void {
   const { tokens, words } = statement;
   const name = words[at];
-  if (own.has(name) || closing(words, at + 1) < 0) return;
+  if (closing(words, at + 1) < 0) return;
+  warnOfTextArguments(statement, at, own);
+  if (own.has(name)) return;
   const args = itemsIn(words, at + 1);
   warnOfArguments(statement, at, variables);
   tokens[at].text = intrinsics.get(name) ?? tokens[at].text;
@@ -57,11 +62,11 @@ function translateCall(statement: Statement, at: number, { variables, own }: Con
     tokens[at].text = "LOC";
     wrap(statement, at, closing(words, at + 1) + 1, "INT");
   }
-  const needsLongs = TAKES_LONGS.test(name) && !variables.has(name);
+  const needsLongs = TAKES_LONGS.test(name) && !variables.declared.has(name) && !variables.lowerBounds.has(name);
   if (needsLongs) args.forEach(({ start, end }) => wrap(statement, start, end, "INT"));
   const set = args[setArguments.get(name) ?? -1];
-  if (set && variables.get(words[set.start])?.size === 4) tokens[at].text += "_long";
-  const isFunction = fortranInserts.get("gpr")!.has(name);
+  if (set && variables.typeOf(words[set.start]).size === 4) tokens[at].text += "_long";
+  const isFunction = fortranInserts.get("gpr")!.has(name) || name === "ec2_$wait";
   if (isFunction && words[at - 1] === "call") tokens[at].text += AS_SUBROUTINE;
 }
 
@@ -77,7 +82,38 @@ function translatePointer(statement: Statement): void {
   tokens[end - 1].text += ")";
 }
 
-function translateFileStatus({ tokens, words }: Statement): void {
+/** FORTRAN 66 let one subscript count through an array of any rank. */
+function completeSubscripts({ tokens, words }: Statement, { lowerBounds }: Variables): void {
+  for (const [at, name] of words.entries()) {
+    if (words[at + 1] !== "(" || itemsIn(words, at + 1).length !== 1) continue;
+    const missing = lowerBounds.get(name)?.slice(1) ?? [];
+    tokens[closing(words, at + 1) - 1].text += missing.map((bound) => `,${bound}`).join("");
+  }
+}
+
+/** UNIX's FORTRAN let these be called with no argument. The kit's versions read one. */
+function completeArguments({ tokens, words }: Statement, own: Parameters): void {
+  for (const [at, name] of words.entries()) {
+    if (!/^(exit|i?rand)$/.test(name) || own.has(name)) continue;
+    if (words[at + 1] === "(" && words[at + 2] === ")") tokens[at + 1].text = "(0";
+    else if (words[at - 1] === "call" && at === words.length - 1) tokens[at].text += "(0)";
+  }
+}
+
+/** With its top bit set it is negative. A list of initial values takes no brackets, but wraps a number round. */
+function translateBasedConstants(statement: Statement): void {
+  const takesBrackets = !startsWith(statement, "data") && !isDeclaration(statement);
+  for (const token of statement.tokens.filter(({ word }) => /^\d+\s*#/.test(word))) {
+    const decimal = inDecimal(token.word.replace(/\s/g, ""));
+    if (decimal === undefined) throw new SourceError(token, `${token.text} is no number of 32 bits`);
+    const value = Number(decimal);
+    token.text = value < 0 && takesBrackets ? `(${value + 1}-1)` : String(value >>> 0);
+  }
+}
+
+function translateOpen({ tokens, words }: Statement): void {
+  const stream = tokens.find(({ word }) => /^'-(std(in|out|err)|err(in|out))'$/.test(word));
+  if (stream) warn(stream, `${stream.text} was a standard stream, but here is a file; use unit 5, 6 or 0`);
   const value = words.findIndex((word, at) => fileStatuses.has(word) && words[at - 2] === "status");
   if (value >= 0) tokens[value].text = fileStatuses.get(words[value])!;
 }
@@ -85,12 +121,10 @@ function translateFileStatus({ tokens, words }: Statement): void {
 function translateStatement(statement: Statement, context: Context): void {
   const { tokens, words } = statement;
   if (startsWith(statement, "format")) return;
-  for (const token of tokens.filter(({ word }) => /^\d+\s*#/.test(word))) {
-    const decimal = inDecimal(token.word.replace(/\s/g, ""));
-    if (decimal === undefined) throw new SourceError(token, `${token.text} is no number of 32 bits`);
-    // A DATA statement takes no brackets, and an expression no second sign.
-    token.text = String(Number(decimal) >>> 0);
-  }
+  translateBasedConstants(statement);
+  warnOfByteOrder(statement, context.variables);
+  completeArguments(statement, context.own);
+  if (startsWith(statement, "equivalence")) completeSubscripts(statement, context.variables);
   // From the last, so that an inner call is done before the one around it.
   for (let at = words.length - 2; at >= 0; at--) {
     if (words[at + 1] === "(") translateCall(statement, at, context);
@@ -99,33 +133,22 @@ function translateStatement(statement: Statement, context: Context): void {
   if (startsWith(statement, "intrinsic")) {
     for (const token of tokens) token.text = intrinsics.get(token.word) ?? token.text;
   }
-  if (words.includes("open")) translateFileStatus(statement);
-  warnOfByteOrder(statement, context.variables);
-}
-
-/** Of the inserts that a unit includes, the names that it uses and does not declare itself. Every insert brings `base`. */
-function declarationsFor(unit: Statement[], variables: Map<string, Variable>): Statement[] {
-  const included = unit.filter(({ insert }) => insert !== undefined);
-  if (included.length === 0) return [];
-  // Blanks mean nothing, even within a name.
-  const text = unit.map(({ words }) => words.join("")).join("\n");
-  const names = new Set(["base", ...included.map(({ insert }) => insert!)]);
-  const wanted = [...names].flatMap((name) => [...fortranInserts.get(name) ?? []])
-    .filter(([name]) =>
-      text.includes(name) && !variables.has(name) && !unit.some((statement) => headingOf(statement) === name)
-    );
-  return wanted.flatMap(([, statements]) => statements.map((statement) => added(included[0], statement)));
+  if (words.includes("open")) translateOpen(statement);
 }
 
 /** The inserts' declarations go after the heading and any IMPLICIT, where alone gfortran always takes them. */
-function translateUnit(unit: Statement[], own: Set<string>): Statement[] {
-  const variables = variablesOf(unit);
+function translateUnit(unit: Statement[], own: Parameters, integerSize: number): Statement[] {
+  const variables = new Variables(unit, integerSize);
   const statements = unit.filter(({ insert }) => insert === undefined);
   for (const statement of statements) translateStatement(statement, { variables, own });
   const last = statements.findLastIndex((statement, index) =>
     startsWith(statement, "implicit") || (index === 0 && headingOf(statement) !== undefined)
   );
-  const additions = [...declarationsFor(unit, variables), ...externalsFor(statements, own)];
+  const additions = [
+    ...integerSize === 2 ? shortenIntegers(statements) : [],
+    ...declarationsFor(unit, variables),
+    ...externalsFor(statements, new Set(own.keys())),
+  ];
   // It takes a POINTER to follow that of a bitmap file. gfortran adds the mark's underscore.
   if (statements.some((statement) => startsWith(statement, "pointer"))) {
     additions.push(
@@ -136,8 +159,26 @@ function translateUnit(unit: Statement[], own: Set<string>): Statement[] {
   return statements.toSpliced(last + 1, 0, ...additions);
 }
 
-export function translateFortran(file: string, reading: Reading): string {
-  const statements = readStatements(file, reading);
-  const own = new Set(statements.flatMap((statement) => headingOf(statement) ?? []));
-  return unitsOf(statements).flatMap((unit) => translateUnit(unit, own)).map(written).join("");
+function routinesIn(units: Statement[][], integerSize: number): Parameters {
+  const routines: Parameters = new Map();
+  for (const unit of units) {
+    const heading = unit.find((statement) => headingOf(statement));
+    if (!heading) continue;
+    const { words } = heading;
+    const name = headingOf(heading)!;
+    const open = words.indexOf(name) + 1;
+    const variables = new Variables(unit, integerSize);
+    routines.set(
+      name,
+      words[open] === "(" ? itemsIn(words, open).map(({ start }) => variables.typeOf(words[start])) : [],
+    );
+  }
+  return routines;
+}
+
+/** A plain INTEGER has `integerSize` bytes. */
+export function translateFortran(file: string, reading: Reading, integerSize: number): string {
+  const units = unitsOf(readStatements(file, reading));
+  const own = routinesIn(units, integerSize);
+  return units.flatMap((unit) => translateUnit(unit, own, integerSize)).map(written).join("");
 }
