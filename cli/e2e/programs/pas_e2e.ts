@@ -279,7 +279,7 @@ describe("gpr pas names the user's file and line", () => {
     "of a mistake, in the user's spelling": [
       "",
       "\nmy_$name := 1",
-      'bad.pas:7: error: Identifier not found "my_$name"',
+      "bad.pas:7: error: the kit's inserts lack my_$name",
     ],
     "of a mistake in an included file": ["%include 'own.inc';", "", "own.inc:2: error:"],
     "of a file that is missing": ["%include 'none.pas';", "", 'bad.pas:4: error: there is no file "none.pas"'],

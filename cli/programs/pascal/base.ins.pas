@@ -3,6 +3,7 @@ TYPE
   integer16 = smallint;
   integer32 = longint;
   pinteger = word;
+  binteger = smallint;
   linteger = longint;
   real = single;
   univ_ptr = pointer;
@@ -32,3 +33,12 @@ TYPE
   END;
   ec2_$ptr_t = ^ec2_$eventcount_t;
   pfm_$cleanup_rec = ARRAY [1..16] OF integer32;
+  ec2_$ptr_list_t = ARRAY [1..128] OF ec2_$ptr_t;
+  ec2_$val_list_t = ARRAY [1..128] OF integer32;
+  pfm_$fh_handle_t = integer32;
+  pfm_$fh_opt_set_t = SET OF pfm_$fh_opt_t;
+  pfm_$fault_func_p_t = univ_ptr;
+  pfm_$fault_rec_t = PACKED RECORD
+    pattern: integer;
+    status: status_$t;
+  END;

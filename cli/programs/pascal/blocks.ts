@@ -41,6 +41,7 @@ export class Blocks {
 
   #readTypeDefinition(scope: Scope, at: number): number {
     const { type, end } = readType(this.source, scope, this.source.expect(at + 1, "="));
+    if (type.kind === "record" && /\brecord\b/i.test(type.text)) type.text = this.source.tokens[at].text;
     scope.own.set(this.source.words[at], { kind: "type", type });
     return this.source.expect(end, ";");
   }

@@ -1,31 +1,10 @@
 // Domain Pascal fills an array of characters with blanks, where Free Pascal would use NULs.
-import { isName, itemsIn, opening, partsOf, type Span } from "../compile/tokens.ts";
-import { isCharArray, parametersOf, type Scope, type Type } from "./scope.ts";
+import { isName, itemsIn, partsOf, type Span } from "../compile/tokens.ts";
+import { typeEndingAt } from "./designators.ts";
+import { isCharArray, parametersOf, type Scope } from "./scope.ts";
 import type { Source } from "./source.ts";
 
 const COMPARISON = /^(=|<>|<|>|<=|>=)$/;
-
-/** Of the variable whose last word is at `last`, if that can be told. Within WITH, a field is known by its name. */
-function typeEndingAt(source: Source, scope: Scope, last: number): Type | undefined {
-  const { words } = source;
-  if (words[last] === "^") {
-    const pointer = typeEndingAt(source, scope, last - 1);
-    return pointer?.kind === "pointer" ? pointer.target() : undefined;
-  }
-  if (words[last] === "]") {
-    const open = opening(words, last);
-    let type = typeEndingAt(source, scope, open - 1);
-    for (const _index of itemsIn(words, open)) type = type?.kind === "array" ? type.element : undefined;
-    return type;
-  }
-  if (words[last - 1] === ".") {
-    const record = typeEndingAt(source, scope, last - 2);
-    if (record?.kind === "record") return record.fields.find(({ name }) => name === words[last])?.type;
-  }
-  const meaning = words[last - 1] === "." ? undefined : scope.find(words[last] ?? "");
-  if (meaning?.kind === "routine") return meaning.result;
-  return meaning?.kind === "variable" ? meaning.type : scope.fields.get(words[last]);
-}
 
 function stringAt({ words }: Source, scope: Scope, at: number): string | undefined {
   const isSelected = words[at - 1] === "." || /^[.[(^]$/.test(words[at + 1]);
@@ -69,18 +48,19 @@ function padWhatIsRead(source: Source, scope: Scope, at: number, args: Span[]): 
   if (padding) source.surround({ start: at, end: source.close(at + 1) + 1 }, "begin", `${padding} end`);
 }
 
-/** A negative width leaves out the blanks at the end, and the width 0 leaves out nothing of a literal or a number. */
+/** A negative width leaves out the blanks around a value, and the width 0 leaves out nothing of a literal or a number. */
 function adaptWidth(source: Source, scope: Scope, argument: Span): void {
-  const [value, width, decimals] = partsOf(source.words, argument, ":");
-  if (!width || decimals) return;
+  const [value, width] = partsOf(source.words, argument, ":");
+  if (!width) return;
   const isString = isOneString(source, scope, value);
   const isArray = isCharArray(typeEndingAt(source, scope, value.end - 1));
   const given = source.textOf(width);
+  // The value is written out twice below, so it must call no routine.
+  const hasCall = source.words.slice(value.start, value.end).some((word) => scope.find(word)?.kind === "routine");
   if (given === "0" && isString) source.replace({ start: value.end, end: width.end });
-  else if (given === "0" && !isArray) source.replace(width, "1");
-  else if (isString || isArray || given === "- 1") {
+  else if (isString || isArray || (given.startsWith("-") && !hasCall)) {
     source.surround(width, `gpr_kit_width(${source.textOf(value)},`, ")");
-  }
+  } else source.surround(width, "gpr_kit_number_width(", ")");
 }
 
 /** For one word of a statement. */

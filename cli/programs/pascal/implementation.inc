@@ -23,6 +23,12 @@ begin
   write_through(textrec(output));
 end;
 
+{ Free Pascal would drop a main block that does nothing. }
+procedure gpr_kit_begin;
+begin
+  ioresult;
+end;
+
 function clock_for_library(const clock: time_$clock_t): library_clock;
 begin
   result.high16 := clock.high16;
@@ -72,6 +78,26 @@ end;
 function gpr_kit_width(const text: ansistring; width: longint): longint;
 begin
   if width < 0 then result := length(gpr_kit_trimmed(text)) else result := width;
+end;
+
+function gpr_kit_number_width(width: longint): longint;
+begin
+  if width < 1 then result := 1 else result := width;
+end;
+
+function gpr_kit_width(number: int64; width: longint): longint;
+begin
+  result := gpr_kit_number_width(width);
+end;
+
+function gpr_kit_width(number: double; width: longint): longint;
+begin
+  result := gpr_kit_number_width(width);
+end;
+
+function gpr_kit_width(truth: boolean; width: longint): longint;
+begin
+  if width < 0 then result := 5 - ord(truth) else result := width;
 end;
 
 operator = (const a: ansistring; const b: gpr_kit_string): boolean;
@@ -199,11 +225,35 @@ begin
   write_through(f);
 end;
 
+procedure open_errors(var f: textrec);
+begin
+  open_through(f);
+  if f.mode = fmoutput then f.handle := stderrorhandle;
+end;
+
+function is_error_stream(const name: ansistring): boolean;
+begin
+  result := (upcase(name) = '-ERROUT') or (upcase(name) = '-STDERR');
+end;
+
+{ Free Pascal has the empty name for a standard stream. ^1 is the program's first argument. }
+function path_of(const given: ansistring): ansistring;
+begin
+  result := gpr_kit_trimmed(given);
+  if (length(result) = 2) and (result[1] = '^') and (result[2] in ['1'..'9']) then
+    result := paramstr(ord(result[2]) - ord('0'));
+  { No file can have this name, so opening it fails. }
+  if result = '' then result := '/dev/null/no name';
+  if is_error_stream(result) or (upcase(result) = '-STDOUT') then result := '';
+  if (upcase(result) = '-STDIN') or (upcase(result) = '-ERRIN') then result := '';
+end;
+
 function status_of_open(const name, history: ansistring): longint;
 var
   probe: file;
   is_there: boolean;
 begin
+  if name = '' then exit(0);
   assign(probe, name);
   {$push}{$I-}
   filemode := 0;
@@ -219,15 +269,16 @@ end;
 
 procedure open(var f: text; const name: ansistring; const history: ansistring);
 begin
-  assign(f, gpr_kit_trimmed(name));
+  assign(f, path_of(name));
   pointer(usual_opener) := textrec(f).openfunc;
-  textrec(f).openfunc := @open_through;
+  if is_error_stream(gpr_kit_trimmed(name)) then textrec(f).openfunc := @open_errors
+  else textrec(f).openfunc := @open_through;
 end;
 
 procedure open(var f: text; const name, history: ansistring; var status);
 begin
   open(f, name);
-  longint(status) := status_of_open(gpr_kit_trimmed(name), gpr_kit_trimmed(history));
+  longint(status) := status_of_open(path_of(name), gpr_kit_trimmed(history));
 end;
 
 procedure close(var f: text);
@@ -240,13 +291,13 @@ end;
 
 procedure open(var f: file; const name: ansistring; const history: ansistring);
 begin
-  assign(f, gpr_kit_trimmed(name));
+  assign(f, path_of(name));
 end;
 
 procedure open(var f: file; const name, history: ansistring; var status);
 begin
   open(f, name);
-  longint(status) := status_of_open(gpr_kit_trimmed(name), gpr_kit_trimmed(history));
+  longint(status) := status_of_open(path_of(name), gpr_kit_trimmed(history));
 end;
 
 procedure close(var f: file);

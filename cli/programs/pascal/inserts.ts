@@ -1,6 +1,6 @@
 // Pascal's insert files. Their constants and types go into the runtime unit, which every program uses.
 import { characteristics } from "../../../reference/later/table.ts";
-import { programCalls } from "../calls.ts";
+import { insertOf, programCalls } from "../calls.ts";
 import { aliases, type Insert, inserts, OTHER_INSERTS } from "../constants.ts";
 import base from "./base.ins.pas" with { type: "text" };
 import gmf from "./gmf.ins.pas" with { type: "text" };
@@ -27,7 +27,9 @@ function section(keyword: string, lines: string[]): string {
   return lines.length === 0 ? "" : `${keyword}\n${lines.map((line) => `  ${line};\n`).join("")}\n`;
 }
 
-function declarationsIn(name: string, { enumerations, shorts, longs, characters }: Insert): string {
+function declarationsIn(name: string, insert: Insert): string {
+  const { shorts, longs, characters } = insert;
+  const enumerations = { ...insert.enumerations, ...insert.flags };
   const members = Object.values(enumerations).flat();
   const constants = [
     ...Object.entries({ ...shorts, ...longs }),
@@ -45,8 +47,7 @@ export const allDeclarations: string = Object.entries(inserts).map(([name, inser
 export function pascalInsertFiles(): Record<string, string> {
   const files = Object.fromEntries(OTHER_INSERTS.map((name) => [`ins/${name}.ins.pas`, ""]));
   for (const [name, insert] of Object.entries(inserts)) {
-    const prefix = name === "base" ? "stream_$" : `${name}_$`;
-    const routines = programCalls.filter(({ symbol }) => symbol.startsWith(prefix));
+    const routines = programCalls.filter((routine) => insertOf(routine) === name);
     const headings = routines.map((routine) => `${pascalHeading(routine)} EXTERN;\n`).join("");
     files[`ins/${name}.ins.pas`] = `${declarationsIn(name, insert)}\n${headings}`;
   }

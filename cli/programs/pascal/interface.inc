@@ -21,6 +21,11 @@ function gpr_kit_trimmed(const text: ansistring): ansistring;
 function gpr_kit_compared(const text: ansistring): gpr_kit_string;
 procedure gpr_kit_pad(var text: array of char);
 function gpr_kit_width(const text: ansistring; width: longint): longint;
+function gpr_kit_width(number: int64; width: longint): longint;
+function gpr_kit_width(number: double; width: longint): longint;
+function gpr_kit_width(truth: boolean; width: longint): longint;
+function gpr_kit_number_width(width: longint): longint;
+procedure gpr_kit_begin;
 
 operator = (const a: ansistring; const b: gpr_kit_string): boolean;
 operator = (const a: gpr_kit_string; const b: ansistring): boolean;
@@ -69,6 +74,14 @@ function pfm_$cleanup(var handler): status_$t; cdecl; external name 'pfm_$cleanu
 procedure pfm_$rls_cleanup(var handler; var status: status_$t); cdecl; external name 'pfm_$rls_cleanup';
 procedure pfm_$signal(constref status: status_$t); cdecl; external name 'pfm_$signal';
 procedure pfm_$error_trap(constref status: status_$t); cdecl; external name 'pfm_$error_trap';
+function pfm_$establish_fault_handler(constref target: integer32; constref options: pfm_$fh_opt_set_t;
+  constref handler: univ_ptr; var status: status_$t): pfm_$fh_handle_t;
+  cdecl; external name 'pfm_$establish_fault_handler';
+procedure pfm_$release_fault_handler(constref handle: pfm_$fh_handle_t; var status: status_$t);
+  cdecl; external name 'pfm_$release_fault_handler';
+function ec2_$read(var count: ec2_$eventcount_t): integer32; cdecl; external name 'ec2_$read';
+function ec2_$wait(const counts, values; constref length: integer; var status: status_$t): integer;
+  cdecl; external name 'ec2_$wait';
 procedure pfm_$inhibit; cdecl; external name 'pfm_$inhibit';
 procedure pfm_$enable; cdecl; external name 'pfm_$enable';
 procedure pgm_$exit; cdecl; external name 'pgm_$exit';

@@ -1,5 +1,5 @@
 // What a file shares with others, and under which names.
-import { partsOf, type Span } from "../compile/tokens.ts";
+import { partsOf, type Place, type Span } from "../compile/tokens.ts";
 import type { Source } from "./source.ts";
 
 /** As FORTRAN has it, so that neither takes the place of the C library's names. Apollo's own keep theirs. */
@@ -23,4 +23,19 @@ export function definedNames(source: Source): Map<string, Span | undefined> {
     }
   }
   return names;
+}
+
+/** The linker knows no lines in Free Pascal's objects, so each gets a symbol that says where a name is declared. */
+export function placeSymbol(name: string, { file, line }: Place): string {
+  return `gpr_kit_place@${name}@${encodeURIComponent(`${file}:${line}`)}`;
+}
+
+/** Finds those in the bytes of objects. A routine of C's is linked without the final underscore. */
+export function placesOfExterns(objects: string): Map<string, string> {
+  const found = [...objects.matchAll(/gpr_kit_place@([\w$]+)@([^\0]+)/g)];
+  return new Map(
+    found.flatMap(([, name, place]) =>
+      [name, name.replace(/_$/, "")].map((spelt) => [spelt, decodeURIComponent(place)])
+    ),
+  );
 }

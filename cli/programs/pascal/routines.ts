@@ -121,6 +121,7 @@ export function writeHeadings(
   const whole = `${source.textOf({ start, end: start + 2 })}${list}${result ? `: ${result}` : ""};`;
 
   const linked = `name '${linkNameOf(name)}';`;
+  if (!body) source.externs.set(linkNameOf(name), source.tokens[start]);
   for (const heading of headings) source.replace(heading.span);
   if (headings[0] !== body) source.set(start, `${whole} ${body || !isShared ? "forward;" : `external ${linked}`}`);
   if (!body) return;

@@ -2,18 +2,49 @@
 import type { Span } from "../compile/tokens.ts";
 
 export type Type =
-  | { kind: "other"; name?: string; count?: number }
+  | Simple
   | { kind: "char" | "set" }
   | { kind: "pointer"; target: () => Type }
   | { kind: "array"; length?: number; element: Type }
-  | { kind: "record"; fields: Field[] };
+  | RecordType;
+
+export interface Simple {
+  kind: "other";
+  name?: string;
+  /** How many values it has. */
+  count?: number;
+  /** Of a subrange of integer. */
+  bounds?: [low: number, high: number];
+  /** Of a built-in type of whole numbers. */
+  bits?: number;
+}
+
+export interface RecordType {
+  kind: "record";
+  fields: Field[];
+  /** Its name, or else all of it, as Free Pascal can read it. */
+  text: string;
+  /** Of a packed record that is held as one number: how far each field is from the lowest bit, and how long. */
+  packing?: Map<Field, { shift: number; bits: number }>;
+}
 
 export interface Field {
   name: string;
   /** As it is written. */
   text: string;
   type: Type;
+  /** The field that lies before it. The first fields of a record's variants all follow the same one. */
+  follows?: Field;
 }
+
+/** The name that a WITH statement gives to a record. */
+export interface Alias {
+  name: string;
+  type: Type;
+  span: Span;
+}
+
+const BITS = new Map([["byte", 8], ["smallint", 16], ["word", 16], ["longint", 32]]);
 
 export const OTHER: Type = { kind: "other" };
 
@@ -60,6 +91,8 @@ export class Scope {
   /** The type of every record's fields, by name alone. */
   readonly fields: Map<string, Type>;
 
+  readonly aliases: Alias[] = [];
+
   constructor(readonly outer?: Scope) {
     this.fields = outer?.fields ?? new Map();
   }
@@ -76,7 +109,9 @@ export class Scope {
   typeNamed(name: string): Type {
     const meaning = this.find(name);
     if (meaning?.kind === "type") return meaning.type;
-    return name === "char" ? { kind: "char" } : { kind: "other", name, count: name === "boolean" ? 2 : undefined };
+    return name === "char"
+      ? { kind: "char" }
+      : { kind: "other", name, count: name === "boolean" ? 2 : undefined, bits: BITS.get(name) };
   }
 
   /** The value of a number, of a string, or of a constant's name. */

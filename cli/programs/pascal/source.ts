@@ -2,10 +2,15 @@
 import { SourceError } from "../compile/messages.ts";
 import { closing, type Place, type Span, type Token } from "../compile/tokens.ts";
 
+/** The file that the kit's own declarations are said to be in. */
+export const INSERTS = "/sys/ins";
+
 export class Source {
   /** As they were read. The last is empty, and stands for the end of the file. */
   readonly words: string[];
   readonly tokens: Token[];
+  /** Where each name is declared EXTERN, by the linker's name for it. */
+  readonly externs = new Map<string, Place>();
 
   constructor(tokens: Token[], file: string) {
     this.tokens = [...tokens, { file, line: 1, ...tokens.at(-1), text: "", word: "" }];

@@ -43,7 +43,7 @@ function spell(token: Token): void {
     const decimal = inDecimal(word);
     if (decimal === undefined) throw new SourceError(token, `${text} is no number of 32 bits`);
     token.word = decimal;
-    token.text = decimal.startsWith("-") ? `(${decimal})` : decimal;
+    token.text = decimal.startsWith("-") ? `system.longint(${decimal})` : decimal;
   }
 }
 

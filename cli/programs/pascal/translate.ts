@@ -8,7 +8,7 @@ import { allDeclarations } from "./inserts.ts";
 import { writeHeadings } from "./routines.ts";
 import { LAYOUT, libraryNames, RUNTIME_UNIT } from "./runtime.ts";
 import { Scope } from "./scope.ts";
-import { Source } from "./source.ts";
+import { INSERTS, Source } from "./source.ts";
 import { pascalTokens, spellAll } from "./spelling.ts";
 import { readStatements } from "./statements.ts";
 
@@ -20,7 +20,8 @@ const DIALECT = "{$mode tp}{$H+}{$J+}{$goto on}" +
 
 function scopeOfInserts(): Scope {
   const scope = new Scope();
-  const source = new Source(spellAll(pascalTokens(allDeclarations, "/sys/ins")), "/sys/ins");
+  scope.own.set("maxint", { kind: "constant", value: 32767 });
+  const source = new Source(spellAll(pascalTokens(allDeclarations, INSERTS)), INSERTS);
   new Blocks(source).readDeclarations(scope, 0);
   return scope;
 }
@@ -36,6 +37,8 @@ interface Translation {
   /** Where each of its lines came from. */
   places: Place[];
   followsStorage: boolean;
+  /** Where each name is declared EXTERN, by the linker's name for it. */
+  externs: Map<string, Place>;
 }
 
 /** Into a unit of that name. */
@@ -61,6 +64,7 @@ export function translatePascal(file: string, unit: string, reading: Reading): T
     source.expect(begin, "begin");
     end = readStatements(source, scope, begin, blocks.farLabels) - 1;
     const targets = blocks.farLabels.map((label, index) => `${index + 1}: goto ${label};`).join(" ");
+    source.append(begin, "gpr_kit_begin;");
     if (targets) source.append(begin, `case system.setjmp(gpr_kit_main_block) of ${targets} end;`);
   } else if (!/^(|end \.|begin end \.)$/.test(words.slice(begin, begin + 3).join(" ").trim())) {
     source.complain(begin, `expected a declaration, but found "${words[begin]}"`);
@@ -74,5 +78,5 @@ export function translatePascal(file: string, unit: string, reading: Reading): T
   source.replace({ start: end + 1, end: words.length });
   const heading = `unit ${unit}; ${DIALECT}${LAYOUT} interface implementation uses iso7185, ${RUNTIME_UNIT};`;
   source.replace({ start: 0, end: start }, `${heading} ${isModule ? "" : mainOf(unit)}`);
-  return { ...source.written(), followsStorage: readsStorage(words) };
+  return { ...source.written(), followsStorage: readsStorage(words), externs: source.externs };
 }

@@ -1,7 +1,8 @@
 // Initial values. Domain Pascal gives arrays and records in square brackets, and Free Pascal wants round ones and names.
 import { warn } from "../compile/messages.ts";
 import { itemsIn, type Span } from "../compile/tokens.ts";
-import { type Field, isCharArray, type Scope, type Type } from "./scope.ts";
+import { ALL_BITS } from "./packed_records.ts";
+import { type Field, isCharArray, type RecordType, type Scope, type Type } from "./scope.ts";
 import type { Source } from "./source.ts";
 import { evaluate } from "./types.ts";
 
@@ -39,8 +40,9 @@ function arrayValue(source: Source, scope: Scope, open: number, { length, elemen
 }
 
 /** By position, or as `name := value`. */
-function recordValue(source: Source, scope: Scope, open: number, type: Type, fields: Field[]): string {
+function recordValue(source: Source, scope: Scope, open: number, type: RecordType): string {
   const { words } = source;
+  const { fields, packing } = type;
   // A clock's fields lie the other way round here.
   const positions = type === scope.typeNamed("time_$clock_t") ? [fields[1], fields[0]] : fields;
   const values = new Map<Field, string>();
@@ -49,6 +51,13 @@ function recordValue(source: Source, scope: Scope, open: number, type: Type, fie
     const field = isNamed ? fields.find(({ name }) => name === words[start]) : positions[index];
     if (!field) source.complain(start, "the record has no field for this value");
     values.set(field, valueText(source, scope, { start: isNamed ? start + 2 : start, end }, field.type));
+  }
+  if (packing) {
+    const parts = [...values].map(([field, value]) => {
+      const { shift, bits } = packing.get(field)!;
+      return `(ord(${value}) and ${2 ** bits - 1}) shl ${shift}`;
+    });
+    return `(${ALL_BITS}: ${["0", ...parts].join(" or ")})`;
   }
   const last = fields.findLastIndex((field) => values.has(field));
   const isVariant = type === scope.typeNamed("time_$clock_t") || type === scope.typeNamed("status_$t");
@@ -74,7 +83,7 @@ export function valueText(source: Source, scope: Scope, span: Span, type: Type):
   const isBracketed = source.words[span.start] === "[";
   if (!isBracketed) return isCharArray(type) ? paddedText(source, scope, span, type as ArrayType) : source.textOf(span);
   if (type.kind === "array") return arrayValue(source, scope, span.start, type);
-  if (type.kind === "record") return recordValue(source, scope, span.start, type, type.fields);
+  if (type.kind === "record") return recordValue(source, scope, span.start, type);
   if (type.kind === "set") return source.textOf(span);
   return source.complain(
     span.start,

@@ -46,6 +46,7 @@ export function readVariables(
     scope.own.set(name, { kind: "variable", type });
     const given = isAllocated ? words[afterColon] : undefined;
     const isDefined = defined.has(name) && (given === "extern" || scope.outer?.outer === undefined);
+    if (given === "extern") source.externs.set(linkNameOf(name), source.tokens[span.start]);
     const value = ownValue ?? (isDefined ? defined.get(name) : undefined);
     return {
       name,
