@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { assertEnded, Folder, needing } from "../testing.ts";
 import { passedTo, programCalls } from "../../programs/calls.ts";
 import { parametersOf } from "../../programs/pascal/headings.ts";
-import { builtBy, printedIn } from "./building.ts";
+import { builtBy, cards, printedIn } from "./building.ts";
 
 const it = needing("gcc", "gfortran", "fpc");
 
@@ -40,6 +40,25 @@ it("objects of all three languages link together, whichever has the main program
   assertEnded(await folder.gpr("cc", "-c", "shout.c"), 0);
   for (const [compiler, main] of [["cc", "main.c"], ["ftn", "main.ftn"], ["pas", "main.pas"]]) {
     assertEnded(await folder.gpr(compiler, main, "draw.o", "tell.o", "shout.o", "-o", "prog"), 0);
+    assertEquals(await printedIn(folder), "7");
+  }
+});
+
+it("names are matched within archives and libraries too", async () => {
+  using folder = new Folder({
+    ...MIXED,
+    ...MAINS,
+    "half.c": "half(n) { return n / 2; }",
+    "wrap.c": "half_(n) int *n; { return half(*n); }",
+    "use.ftn": cards("INTEGER HALF\nPRINT *, HALF(14)\nEND"),
+  });
+  assertEnded(await folder.gpr("ftn", "-c", "draw.ftn", "tell.pas", "shout.c", "half.c", "wrap.c"), 0);
+  const making =
+    "ar rcs liball.a draw.o tell.o shout.o half.o wrap.o && gcc -w -shared -fPIC half.c wrap.c -o libhalf.so";
+  assertEnded(await folder.run(["sh", "-c", making]), 0);
+  const ways = ["cc main.c -L . -l all", "ftn use.ftn liball.a", "ftn use.ftn -L. -lhalf -Wl,-rpath,$ORIGIN"];
+  for (const way of ways) {
+    assertEquals(await folder.gpr(...way.split(" "), "-o", "prog"), { code: 0, stdout: "", stderr: "" });
     assertEquals(await printedIn(folder), "7");
   }
 });

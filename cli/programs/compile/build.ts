@@ -6,7 +6,7 @@ import { exists, requireDistinct } from "../../io.ts";
 import { compileFortran } from "../fortran/compile.ts";
 import { compilePascal } from "../pascal/compile.ts";
 import type { Reading } from "./directives.ts";
-import { isFortranOrPascal, isObject, link } from "./link.ts";
+import { isFortranOrPascal, isObject, link, withLibraryPaths } from "./link.ts";
 import { SourceError } from "./messages.ts";
 import { GCC, run } from "./subprocesses.ts";
 import { flagsFor, toolsFolder } from "./tools.ts";
@@ -34,6 +34,11 @@ function languageOf(file: string): Language | undefined {
   return file.startsWith("-") ? undefined : languages[extname(file).toLowerCase()];
 }
 
+/** gcc would take a name that ends in `.C` for C++. */
+function asC(word: string): string[] {
+  return /^[^-].*\.C$/.test(word) ? ["-x", "c", word, "-x", "none"] : [word];
+}
+
 function planOf(given: string[]): Plan {
   const plan: Plan = { inputs: [], compilesOnly: false, linkOptions: [], options: [], folders: [], enabled: [] };
   for (const args = [...given]; args.length > 0;) {
@@ -48,7 +53,7 @@ function planOf(given: string[]): Plan {
     else if (word.startsWith("-I")) plan.folders.push(value());
     else if (word.startsWith("-D")) plan.enabled.push(value());
     else if (/^-[lL]/.test(word)) plan.linkOptions.push(word.slice(0, 2) + value());
-    else if (/^-Wl,|^-static$|^[^-].*\.so$/.test(word)) plan.linkOptions.push(word);
+    else if (/^-Wl,|^-static$|^[^-].*\.so(\.\d+)*$/.test(word)) plan.linkOptions.push(word);
     else if (word.startsWith("-")) plan.options.push(word);
     else plan.inputs.push(word);
   }
@@ -63,7 +68,15 @@ async function compileC(
   long32: boolean,
 ): Promise<number> {
   const shared = [...plan.folders.map((folder) => `-I${folder}`), ...plan.enabled.map((name) => `-D${name}`)];
-  return await run(GCC, [...flagsFor(await toolsFolder(), long32), ...shared, ...options, "-c", source, "-o", object]);
+  return await run(GCC, [
+    ...flagsFor(await toolsFolder(), long32),
+    ...shared,
+    ...options,
+    "-c",
+    ...asC(source),
+    "-o",
+    object,
+  ]);
 }
 
 async function buildIn(scratch: string, own: Language, plan: Plan, long32: boolean): Promise<number> {
@@ -83,7 +96,7 @@ async function buildIn(scratch: string, own: Language, plan: Plan, long32: boole
     if (status !== 0) return status;
     objects.push(object);
   }
-  return plan.compilesOnly ? 0 : await link(objects, [...plan.linkOptions, "-o", plan.output ?? "a.out"], scratch);
+  return plan.compilesOnly ? 0 : await link([...objects, ...plan.linkOptions], plan.output ?? "a.out", scratch);
 }
 
 function requireSound({ inputs, output, compilesOnly }: Plan): void {
@@ -96,9 +109,10 @@ function requireSound({ inputs, output, compilesOnly }: Plan): void {
 
 /** Gives the exit status. */
 export async function build(own: Language, args: string[], long32 = false): Promise<number> {
-  const isMixed = args.some((word) => (languageOf(word) ?? "c") !== "c" || (isObject(word) && isFortranOrPascal(word)));
+  const isMixed = args.some((word) => (languageOf(word) ?? "c") !== "c") ||
+    withLibraryPaths(args).some((word) => isObject(word) && isFortranOrPascal(word));
   // C alone can have every option of gcc's.
-  if (own === "c" && !isMixed) return await run(GCC, [...flagsFor(await toolsFolder(), long32), ...args]);
+  if (own === "c" && !isMixed) return await run(GCC, [...flagsFor(await toolsFolder(), long32), ...args.flatMap(asC)]);
   const plan = planOf(args);
   requireSound(plan);
   using scratch = new TemporaryFolder("build");

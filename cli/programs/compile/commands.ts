@@ -4,7 +4,8 @@ import { CannotCheck } from "../../../conformance/runner/endings.ts";
 import { print } from "../../io.ts";
 import { rewrite } from "../c/rewrite.ts";
 import { build, type Language } from "./build.ts";
-import { flagsFor, REWRITE_FLAG, toolsFolder } from "./tools.ts";
+import { inUsersTerms } from "./gcc_errors.ts";
+import { EXPLAIN_FLAG, flagsFor, REWRITE_FLAG, toolsFolder } from "./tools.ts";
 
 interface Flags {
   long32?: boolean;
@@ -12,6 +13,7 @@ interface Flags {
   printLibrary?: boolean;
   printInserts?: boolean;
   rewriteCalls?: string;
+  explainErrors?: string;
 }
 
 const SHARED_OPTIONS = `
@@ -21,6 +23,7 @@ name for %if. Sources and objects of C, FORTRAN and Pascal may be mixed. Other o
 async function act(language: Language, args: string[], flags: Flags, command: Command): Promise<number> {
   if (Deno.build.os !== "linux") throw new CannotCheck(`Apollo programs need Linux, and this is ${Deno.build.os}`);
   if (flags.rewriteCalls) await rewrite(flags.rewriteCalls);
+  else if (flags.explainErrors) console.error(inUsersTerms(Deno.readTextFileSync(flags.explainErrors)).join("\n"));
   else if (flags.printFlags) print(flagsFor(await toolsFolder(), flags.long32 === true).join(" "));
   else if (flags.printLibrary) print(`${await toolsFolder()}/libgpr.so`);
   else if (flags.printInserts) print(`${await toolsFolder()}/ins`);
@@ -42,8 +45,10 @@ export function compileCommands(finish: (status: number) => void): Command[] {
       .option("--print-flags", "print what gcc needs for compiling and linking, for a Makefile")
       .option("--print-library", "print the path of the library in the form that `gpr check --library` can load")
       .addOption(new Option(`${REWRITE_FLAG} <file>`).hideHelp())
+      .addOption(new Option(`${EXPLAIN_FLAG} <file>`).hideHelp())
       .addHelpText("after", "\nOther options go to gcc."),
-    command("ftn", "fortran", "a Domain FORTRAN program with gfortran").addHelpText("after", SHARED_OPTIONS),
+    command("ftn", "fortran", "a Domain FORTRAN program with gfortran")
+      .addHelpText("after", `${SHARED_OPTIONS}\n-i*2 gives a plain INTEGER 16 bits.`),
     command("pas", "pascal", "a Domain Pascal program with Free Pascal").addHelpText("after", SHARED_OPTIONS),
   ];
 }

@@ -19,7 +19,7 @@ export const INSERT = "%insert";
 
 const DEEPEST = 32;
 const INSERT_PATH = /(?:^|\/)ins\/(\w+)\.ins\.(?:pas|ftn)$/i;
-const HARMLESS = /^%(list|nolist|eject|(begin|end)_(no)?inline|(natural|word|push|pop)_alignment)$/;
+const HARMLESS = /^%(apollo|slibrary|list|nolist|eject|(begin|end)_(no)?inline|(natural|word|push|pop)_alignment)$/;
 
 /** Apollo's file names had no case. */
 function inAnyCase(folder: string, [name, ...rest]: string[]): string | undefined {
@@ -158,7 +158,7 @@ function endOfOperands(tokens: Token[], at: number): number {
     while (end < tokens.length && !isEnd(tokens[end])) end++;
     return end;
   };
-  if (/^%(include|error|warning)$/.test(word)) return Math.min(at + 2, tokens.length);
+  if (/^%(include|slibrary|error|warning)$/.test(word)) return Math.min(at + 2, tokens.length);
   if (/^%(else)?if/.test(word)) return until((token) => token.word === "%then");
   if (/^%(var|enable)$/.test(word)) {
     return until((token) => token.word === ";" || token.word[0] === "%" || token.line > line);

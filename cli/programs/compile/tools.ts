@@ -6,45 +6,58 @@ import { headers, HIGH_KEY_MARK } from "../c/headers.ts";
 import { LATER_FUNCTIONS } from "../c/names.ts";
 import prelude from "../c/prelude.h" with { type: "text" };
 import redirect from "../c/redirect.c" with { type: "text" };
+import { AS_WRITTEN } from "../c/rewrite.ts";
 import { fortranInsertFiles } from "../fortran/inserts.ts";
 import { librarySources } from "../library/source.ts";
 import { pascalInsertFiles } from "../pascal/inserts.ts";
 import { binutil, cachedFolder, GCC, mustRun } from "./subprocesses.ts";
 
 export const REWRITE_FLAG = "--rewrite-calls";
+export const EXPLAIN_FLAG = "--explain-errors";
 
-/** gcc starts each of its passes through this. The preprocessed text may be the user's own file, so a copy is rewritten. */
+/**
+ * gcc starts each of its passes through this. The preprocessed text may be the user's own file, so a copy is rewritten.
+ * If that does not compile, the errors to show are those of the calls as they were written, if they have any.
+ */
 function wrapperScript(): string {
   const main = fileURLToPath(Deno.mainModule);
   const config = main.endsWith(".ts") ? ["--config", join(dirname(main), "../deno.json")] : ["--no-config"];
   const gpr = [Deno.execPath(), "run", "-A", ...config, main].map(shellQuote).join(" ");
   return `#!/bin/sh
 export GPR_TOOLS="\${0%/*}"
-case "$2" in
-  -E) export LD_PRELOAD="$GPR_TOOLS/redirect.so" ;;
-  -fpreprocessed)
-    copy=$(mktemp) || exit
-    trap 'rm -f "$copy"' EXIT
-    cat "$3" > "$copy" && ${gpr} cc ${REWRITE_FLAG} "$copy" || exit
-    if grep -aq '+ ${HIGH_KEY_MARK}' "$copy"; then set -- "$@" -funsigned-char; fi
-    compiler=$1
-    shift 3
-    "$compiler" -fpreprocessed "$copy" "$@"
-    exit ;;
+case "$1 $2" in
+  *" -E") LD_PRELOAD="$GPR_TOOLS/redirect.so" exec "$@" ;;
+  *" -fpreprocessed" | */collect2\\ *) ;;
+  *) exec "$@" ;;
 esac
-exec "$@"
+folder=$(mktemp -d) || exit
+trap 'rm -rf "$folder"' EXIT
+export LC_ALL=C
+if [ "$2" = -fpreprocessed ]; then
+  copy=$folder/source
+  cat "$3" > "$copy" && ${gpr} cc ${REWRITE_FLAG} "$copy" || exit
+  if grep -aq '+ ${HIGH_KEY_MARK}' "$copy"; then set -- "$@" -funsigned-char; fi
+  compiler=$1
+  shift 3
+  "$compiler" -fpreprocessed "$copy" "$@" 2> "$folder/errors" && { cat "$folder/errors" >&2; exit; }
+  "$compiler" -fpreprocessed "$copy${AS_WRITTEN}" "$@" -fsyntax-only 2> "$folder/own" || mv "$folder/own" "$folder/errors"
+else
+  "$@" 2> "$folder/errors" && { cat "$folder/errors" >&2; exit; }
+fi
+${gpr} cc ${EXPLAIN_FLAG} "$folder/errors"
+exit 1
 `;
 }
 
 async function build(folder: string): Promise<void> {
   const steps = [
     "-shared redirect.c -o redirect.so",
-    "-c libgpr.c start.c",
+    "-c libgpr.c start.c unix_fortran.c",
     "-shared -DGPR_KIT_HOOKS libgpr.c -o libgpr.so",
   ];
   const options = ["-std=gnu11", "-O1", "-fPIC", "-U_FORTIFY_SOURCE"];
   await Promise.all(steps.map((step) => mustRun(GCC, [...options, ...step.split(" ")], folder)));
-  await mustRun(binutil("ar"), ["rcs", "libgpr.a", "libgpr.o", "start.o"], folder);
+  await mustRun(binutil("ar"), ["rcs", "libgpr.a", "libgpr.o", "start.o", "unix_fortran.o"], folder);
 }
 
 export function toolsFolder(): Promise<string> {
@@ -70,14 +83,17 @@ export function linkFlagsFor(tools: string): string[] {
 
 const OLD_C = "-std=gnu11 -fgnu89-inline -fcommon -fpermissive -fno-strict-aliasing -fwrapv -Dapollo -Ulinux";
 const QUIET = "-w -fno-diagnostics-show-caret";
+/** By these the linker can name the line of a call. */
+const LINES = "-g1 -gdwarf-4";
 const LONG_32 = "-DGPR_KIT_LONG32 -U__LONG_MAX__ -D__LONG_MAX__=0x7fffffffL";
 
 /** For compiling C and for linking alike, in any place on the command line. */
 export function flagsFor(tools: string, long32: boolean): string[] {
   return [
-    ...[OLD_C, QUIET, ...long32 ? [LONG_32] : []].flatMap((flags) => flags.split(" ")),
+    ...[OLD_C, QUIET, LINES, ...long32 ? [LONG_32] : []].flatMap((flags) => flags.split(" ")),
     ...LATER_FUNCTIONS.map((name) => `-fno-builtin-${name}`),
-    ...[`-I${tools}`, "-include", `${tools}/prelude.h`, "-no-integrated-cpp", "-wrapper", `${tools}/wrapper`],
+    ...[`-I${tools}`, "-isystem", `${tools}/old`, "-idirafter", `${tools}/lacking`],
+    ...["-include", `${tools}/prelude.h`, "-no-integrated-cpp", "-wrapper", `${tools}/wrapper`],
     ...linkFlagsFor(tools),
   ];
 }
