@@ -8,9 +8,6 @@ import { libraryRules } from "../runner/library_rules.ts";
 import { faults } from "./faults/mod.ts";
 import { lawfulVariants } from "./honest/mod.ts";
 import { allClaims, ClaimChecker } from "./levels.ts";
-import { openQuestions } from "./open/mod.ts";
-import { probed } from "./open/question.ts";
-import { wrapper } from "./wrapper.ts";
 
 const SAMPLE_STEP = 20;
 const checker = new ClaimChecker(reference, { seed: 1, runs: 5 });
@@ -36,16 +33,6 @@ it("the lawful variants do differ from the reference, and are warned", async () 
     const rules = ["attributes/clip-window/same-pixels/line", "bitmaps/current/same-pixels/triangle"];
     const { ok, counts } = await check(wrap(reference), { rules });
     assert(ok && counts.warnings > 0, name);
-  }
-});
-
-describe("the variant does answer otherwise than the reference:", () => {
-  for (const { asks, variant } of Object.values(openQuestions).flat()) {
-    if (typeof variant === "string") continue;
-    it(asks, async () => {
-      const theirs = await probed(wrapper(asks, variant.change)(reference), variant);
-      assert(JSON.stringify(theirs) !== JSON.stringify(await probed(reference, variant)));
-    });
   }
 });
 

@@ -136,11 +136,17 @@ function apply(m: Inner, { clipping, origin, mask, ops, drawValue, fillValue }: 
 
 /** Acts with some of the current bitmap's attributes changed, and then puts them back. */
 export function under<T>(m: Inner, settings: Settings, action: () => T): T {
-  const { active: clipping, planeMask: mask } = m.inqConstraints();
-  const origin = m.inqCoordinateOrigin();
-  const drawValue = m.inqDrawValue();
-  const fillValue = m.inqFillValue();
-  const before = { clipping, mask, origin, drawValue, fillValue, ops: settings.ops && m.inqRasterOps() };
+  // Only what is needed is asked, since a probe may run on an implementation that lacks the other inquiries.
+  const saved = <Value>(name: keyof Settings, inquire: () => Value): Value | undefined =>
+    settings[name] === undefined ? undefined : inquire();
+  const before = {
+    clipping: saved("clipping", () => m.inqConstraints().active),
+    mask: saved("mask", () => m.inqConstraints().planeMask),
+    origin: saved("origin", m.inqCoordinateOrigin),
+    drawValue: saved("drawValue", m.inqDrawValue),
+    fillValue: saved("fillValue", m.inqFillValue),
+    ops: saved("ops", m.inqRasterOps),
+  };
   apply(m, settings);
   try {
     return action();

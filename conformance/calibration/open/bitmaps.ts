@@ -173,7 +173,10 @@ export const bitmapQuestions: Question[] = [
       deallocateBitmap: (bitmap) =>
         unlessStatus("cant_deallocate", () => m.deallocateBitmap(bitmap), () => m.terminate(false)),
     }),
-    probe: (m) => m.deallocateBitmap(m.initial),
+    probe(m) {
+      m.deallocateBitmap(m.initial);
+      m.move(0, 0);
+    },
   }),
   question("Freeing the current bitmap", "The screen's or the initial bitmap becomes current", {
     chooses: "Refused",

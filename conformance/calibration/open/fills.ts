@@ -100,6 +100,7 @@ export const fillQuestions: Question[] = [
     ),
     mode: "direct",
     probe: pictureAfter((m) => {
+      m.clear(0);
       setDottedTile(m);
       m.rectangle(AREA);
     }),

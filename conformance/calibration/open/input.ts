@@ -160,7 +160,10 @@ export const inputQuestions: Question[] = [
   question("The position of `no_event`", "As for any other event", {
     chooses: "There is none",
     change: (m) => eachEvent(m, (event) => event.type === "no_event" ? { ...event, position: undefined! } : event),
-    probe: (m) => m.condEventWait().position,
+    probe(m) {
+      m.setCursorPosition({ x: 5, y: 5 });
+      return m.condEventWait().position;
+    },
   }),
   question("Whether the waits and `get_ec` need the display to be held", "No", {
     chooses: "Yes, as programs before SR9.5 suggest",

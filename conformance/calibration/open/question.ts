@@ -1,14 +1,16 @@
 // A question that the sources leave open, with a variant that answers it otherwise than the reference does.
-import type { CompleteImplementation } from "../../contract/implementation.ts";
 import type { Display, Mode, Size, Window } from "../../contract/types.ts";
 import { ZERO } from "../../runner/geometry.ts";
-import { afterInit, type Change, type Inner, innerOf, under, unlessRefused } from "../wrapper.ts";
+import { afterInit, type Change, type Inner, under } from "../wrapper.ts";
 
 export interface Variant {
   /** Its answer. */
   chooses: string;
   change: Change;
-  /** Gives something other on the variant than on the reference, in a session that is ready to draw. */
+  /**
+   * Gives something other on the variant than on the reference, in a session that is ready to draw.
+   * It may be run many times over, and should give nothing that an implementation may choose, such as a descriptor.
+   */
   probe(m: Inner): unknown;
   /** Of that session. By default it borrows three boards. */
   mode?: Mode;
@@ -30,17 +32,6 @@ export function question(asks: string, reference: string, variant: Variant | str
 /** The initial bitmap of a probe's session. */
 export const SHEET: Window = { x: 0, y: 0, width: 64, height: 48 };
 export const DOT: Window = { x: 0, y: 0, width: 1, height: 1 };
-
-/** What a probe gives, or the status with which it is refused. */
-export async function probed(
-  implementation: CompleteImplementation,
-  { probe, mode = "borrow", display = "color_1024x1024x8" }: Variant,
-): Promise<unknown> {
-  const m = innerOf(implementation.boot(display), display);
-  m.init(mode, 1, SHEET, m.planes - 1);
-  await m.acquireDisplay();
-  return await unlessRefused(() => probe(m), (status) => status);
-}
 
 /** A probe that draws, and gives the picture. */
 export function pictureAfter(draw: (m: Inner) => unknown): Variant["probe"] {

@@ -3,7 +3,7 @@ import { type Position, type Size, TRANSPARENT } from "../../contract/types.ts";
 import { range } from "../../runner/geometry.ts";
 import { refusing } from "../refusals.ts";
 import { around, boundsOf, type Change, type Inner, moveAnywhere, refuse, under, unlessRefused } from "../wrapper.ts";
-import { pictureAfter, type Question, question } from "./question.ts";
+import { pictureAfter, type Question, question, SHEET } from "./question.ts";
 
 /** The reference's id for the font that a new block has. */
 const DEFAULT_FONT = 0;
@@ -89,10 +89,11 @@ export const textQuestions: Question[] = [
   question("-1 and -2 as the text value", "As for the draw value", {
     chooses: "They are plain numbers, of which the low bits count",
     change: (m) => ({ setTextValue: (value) => m.setTextValue(value & 0xffffff) }),
-    probe: pictureAfter((m) => {
+    probe(m) {
       m.setTextValue(TRANSPARENT);
       writeH(m);
-    }),
+      return m.pixels(m.initial, SHEET).some((value) => value !== 0);
+    },
   }),
   question("Whether there is a default font", "The `std` stand-in, with id 0", {
     chooses: "Text is refused until a font is chosen",
@@ -102,7 +103,7 @@ export const textQuestions: Question[] = [
   question("How many more than four fonts can be loaded", "60", {
     chooses: "No more",
     change: tableOfFonts,
-    probe: (m) => range(5).map(() => m.loadFontFile("std")).length,
+    probe: (m) => range(5).map(() => m.loadFontFile(m.fontName())).length,
   }),
   question("Whether bare font names were looked up in `/sys/dm/fonts` in 1984", "Yes, after the working directory", {
     chooses: "No",
@@ -110,7 +111,7 @@ export const textQuestions: Question[] = [
       ...refusing(["loadFontFile"], (_m, [path]: [string]) => /^(f\d+x\d+|std|legend)/i.test(path))(m),
       fontName: () => `/sys/dm/fonts/${m.fontName()}`,
     }),
-    probe: (m) => m.loadFontFile("f7x13"),
+    probe: (m) => typeof m.loadFontFile("f7x13"),
   }),
   question("Unloading the font in use", "The default font takes over", {
     chooses: "Refused",
@@ -126,9 +127,11 @@ export const textQuestions: Question[] = [
       setHorizontalSpacing: (font, spacing) => m.setHorizontalSpacing(font, m.inqHorizontalSpacing(font) + spacing),
     }),
     probe(m) {
-      const font = m.replicateFont(m.loadFontFile("std"));
+      const font = m.replicateFont(m.loadFontFile(m.fontName()));
       m.setHorizontalSpacing(font, 1);
-      return m.inqHorizontalSpacing(font);
+      const first = m.inqHorizontalSpacing(font);
+      m.setHorizontalSpacing(font, 1);
+      return m.inqHorizontalSpacing(font) - first;
     },
   }),
   question("Which way glyphs turn on the path `up`", "Anticlockwise", {
@@ -148,7 +151,10 @@ export const textQuestions: Question[] = [
         return { width: path === "right" ? width - m.inqHorizontalSpacing(font) : width, height };
       },
     }),
-    probe: (m) => m.inqTextExtent("H"),
+    probe(m) {
+      m.setTextFont(m.loadFontFile(m.fontName()));
+      return m.inqTextExtent("HH").width === 2 * m.inqTextExtent("H").width;
+    },
   }),
   question("How glyphs stand on the path `left`", "Upside down, as the whole string is turned by a half", {
     chooses: "Upright, each to the left of the one before",
@@ -165,7 +171,8 @@ export const textQuestions: Question[] = [
     }),
     probe(m) {
       writeH(m);
-      return m.inqTextExtent("");
+      const { width, height } = m.inqTextExtent("");
+      return { width, hasHeight: height > 0 };
     },
   }),
   question("Where text that runs off the bitmap leaves the position", "At the nearest pixel of the bitmap", {
