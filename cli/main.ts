@@ -21,6 +21,8 @@ const commands: Record<string, (finish: Finish) => Promise<Command>> = {
   replay: async (finish) => (await import("./replay_command.ts")).replayCommand(finish),
   vectors: async () => (await import("./rule_commands.ts")).vectorsCommand(),
   serve: async () => (await import("./serve_command.ts")).serveCommand(),
+  questions: async (finish) => (await import("./questions_command.ts")).questionsCommand(finish),
+  agent: async () => (await import("./agent/command.ts")).agentCommand(),
   cc: (finish) => compileCommand("cc", finish),
   ftn: (finish) => compileCommand("ftn", finish),
   pas: (finish) => compileCommand("pas", finish),

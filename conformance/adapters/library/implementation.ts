@@ -27,7 +27,7 @@ export class LibraryImplementation extends Supervisor {
   constructor(path: string, private readonly callLimit: number, private readonly givenDisplays?: Display[]) {
     if (!hasLibc) {
       throw new CannotCheck(
-        `--library needs Linux or macOS, and this is ${Deno.build.os}. A program can be checked here with --exec.`,
+        `--library needs Linux or macOS, and this is ${Deno.build.os}. Here, link it with the file that \`gpr agent\` writes, and use --exec.`,
       );
     }
     const file = existingFile(path, "library");

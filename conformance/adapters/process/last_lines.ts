@@ -25,6 +25,9 @@ export class LastLines {
   /** A line is cut only if it is longer than all that is kept. */
   toString(): string {
     const lines = this.#text.trimEnd().split("\n");
+    // A sanitizer's report starts with the cause and the place, and ends with a long legend.
+    const report = lines.findIndex((line) => /ERROR: \w+Sanitizer/.test(line));
+    if (report >= 0) return lines.slice(report, report + LastLines.#MOST_LINES).join("\n");
     if (this.#isCut && lines.length === 1) return `...${lines[0]}`;
     return lines.slice(this.#isCut ? 1 : 0).slice(-LastLines.#MOST_LINES).join("\n").replace(/^\n+/, "");
   }
