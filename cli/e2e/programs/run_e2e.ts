@@ -264,21 +264,22 @@ it("all rules pass through the library, but not those that development.md lists"
   const listed = [...section.matchAll(/`(\w+\/[\w/-]+)`/g)].map(([, rule]) => rule);
 
   const library = (await folder.gpr("cc", "--print-library")).stdout.trim();
-  const { stdout } = await folder.gpr(
-    "run",
-    "--",
-    ...GPR,
-    "check",
-    "--library",
-    library,
-    "--runs",
-    "1",
-    "--display",
-    "bw_1024x800,color_1024x1024x4,color_1024x1024x8",
-    "--reporter",
-    "json",
-  );
-  const others = JSON.parse(stdout).results.filter(({ outcome }) => outcome !== "pass");
+  const resultsOf = async (...target) => {
+    const options = ["--runs=1", "--display=bw_1024x800,color_1024x1024x4,color_1024x1024x8", "--reporter=json"];
+    const { stdout } = await folder.gpr("run", "--", ...GPR, "check", ...target, ...options);
+    return JSON.parse(stdout).results.map(({ rule, outcome, cases }) => ({ rule, outcome, cases }));
+  };
+  const results = await resultsOf("--library", library);
+  const others = results.filter(({ outcome }) => outcome !== "pass");
   assertEquals(others.map(({ rule }) => rule), listed);
   assertEquals(others.filter(({ outcome }) => outcome !== "unsupported").length, 1);
+
+  // The agent gives the same results, and leaves no file behind.
+  assertEnded(await folder.gpr("agent", "-o", "agent.c"), 0);
+  assertEnded(
+    await folder.run(["gcc", "-std=gnu89", "-O", "agent.c", "-Wl,--no-as-needed", library, "-o", "agent"]),
+    0,
+  );
+  assertEquals(await resultsOf("--exec", "./agent"), results.filter(({ rule }) => !rule.startsWith("library/")));
+  assertEquals([...Deno.readDirSync(folder.path)].map(({ name }) => name).sort(), ["agent", "agent.c"]);
 });
