@@ -1,6 +1,6 @@
 // Where the exact pixels are open: relations that every honest rasteriser meets and a wrong one misses.
 import type { Position, Size } from "../../contract/types.ts";
-import { distance, inside, named, range } from "../../runner/geometry.ts";
+import { distance, grown, inside, named, range } from "../../runner/geometry.ts";
 import { differenceOf, Picture } from "../../runner/picture.ts";
 import type { Trial } from "../../runner/trial.ts";
 import type { Canvas } from "./canvas.ts";
@@ -75,11 +75,11 @@ export class Shape {
     this.forbid(missed, `is on the ideal shape, and nothing within ${limit} of it was drawn`, 1);
   }
 
-  /** 1 for the pixels that can be reached from one, through pixels that are all of the shape or all not. */
-  #flood(from: Position, steps: Position[], through: boolean): Picture {
+  /** 1 for the pixels that can be reached from some, through pixels that are all of the shape or all not. */
+  #flood(from: Position[], steps: Position[], through: boolean): Picture {
     const { picture } = this;
-    const reached = Picture.of(picture).plot([from], 1);
-    const waiting = [from.x, from.y];
+    const reached = Picture.of(picture).plot(from, 1);
+    const waiting = from.flatMap(({ x, y }) => [x, y]);
     while (waiting.length > 0) {
       const y = waiting.pop()!;
       const x = waiting.pop()!;
@@ -94,15 +94,18 @@ export class Shape {
     return reached;
   }
 
-  isConnected(): void {
+  /** A shape that `mayLeave` the picture can be joined up outside it. */
+  isConnected({ mayLeave = false } = {}): void {
     this.t.require(this.points.length > 0, "nothing was drawn");
-    const reached = this.#flood(this.points[0], neighbours, true);
+    const inner = grown(this.picture, -1);
+    const atEdge = mayLeave ? this.points.filter(({ x, y }) => !inside(inner, x, y)) : [];
+    const reached = this.#flood(atEdge.length > 0 ? atEdge : [this.points[0]], neighbours, true);
     this.forbid(this.points.filter(({ x, y }) => reached.at(x, y) === 0), "is cut off from the rest by a gap", 0);
   }
 
   /** No walk along rows and columns gets from the point to the picture's corner. */
   encloses(point: Position): void {
-    this.t.require(this.#flood(point, sides, false).pixels[0] === 0, `the outline around ${named(point)} has a gap`);
+    this.t.require(this.#flood([point], sides, false).pixels[0] === 0, `the outline around ${named(point)} has a gap`);
   }
 
   /** No four pixels form a square, and few only fill the corner between two others. */

@@ -203,6 +203,7 @@ export class Blame {
   /** An inquiry is only the witness, unless what it reports on is seen to work. Then the rule's order decides. */
   #inquiryOrSource(clue: Clue, actor: string, suspects: string[]): string[] {
     const sources = suspects.filter((name) => name !== actor);
+    if (clue.isMisreported) return [actor];
     if (this.record.isFalseWitness(actor)) return [actor, ...this.record.isStub(actor) ? [] : sources];
     const isRightElsewhere = this.record.passesAbout(actor).some(({ routines }) =>
       routines.some((name) => name !== actor && !sources.includes(name))

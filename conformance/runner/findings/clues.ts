@@ -22,6 +22,8 @@ export interface Clue {
   ignored: string[];
   /** The routine that leaves one attribute wrong. `witness` is the inquiry on whose word that rests, if it does. */
   spoilt?: { by: string; part: string; witness?: string };
+  /** The actor is an inquiry that reports a start with which the drawing could not be as it is. */
+  isMisreported?: boolean;
   /** read_pixels shows one pixel in two ways. */
   isMisread?: boolean;
   /** Those of the needs that are kept only because the rule is about them. */

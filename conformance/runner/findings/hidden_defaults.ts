@@ -1,28 +1,12 @@
 // An experiment for a wrong default that the implementation has no routine to set or to report: does the reference draw
 // the same wrong pixels if it starts with another value? The values to try are read off those pixels.
-import { type Routine, routineOf } from "../../contract/routines.ts";
-import { Miss } from "../endings.ts";
 import { range } from "../geometry.ts";
 import type { Observed } from "../report.ts";
-import { someInputs } from "../run_rule.ts";
 import { attributes } from "./attributes.ts";
 import { type Clue, draws, nameOf } from "./clues.ts";
 import { type Lab, playing, type Step } from "./experiments.ts";
+import { type Guess, isRefuted, keyOfGuess, startingWith } from "./guessed_starts.ts";
 import { isSelfComparison } from "./suspects.ts";
-
-const CASES_OF_A_RULE = 3;
-
-interface Guess {
-  part: string;
-  /** The calls that give the reference that start. */
-  calls: [Routine, unknown[]][];
-}
-
-function startingWith<Script extends object>({ calls }: Guess, script: Script): Script {
-  const insertions = (soFar: { routine: Routine }[]): Guess["calls"] =>
-    soFar.at(-1)?.routine === routineOf("init") ? calls : [];
-  return { ...script, insertions };
-}
 
 /** The clue's whole case, as far as the pixels that were wrong. */
 function wholeCase({ failure, fewest }: Clue): Step[] {
@@ -63,25 +47,15 @@ async function explainedBy(lab: Lab, guess: Guess, clues: Clue[], stepsOf: (clue
   return explained;
 }
 
-/** With that start, some rule that has passed would have missed. */
-async function isRefuted(lab: Lab, guess: Guess, passed: Observed[]): Promise<boolean> {
-  for (const { rule: id, called = [], settings } of passed) {
-    const rule = lab.rule(id);
-    if (!rule || isSelfComparison(id) || !called.some(draws)) continue;
-    for (const input of someInputs(rule, 1, CASES_OF_A_RULE)) {
-      if ((await lab.runAlike(startingWith(guess, rule), settings[0], input)).ending instanceof Miss) return true;
-    }
-  }
-  return false;
-}
-
 export async function findHiddenDefaults(lab: Lab, clues: Clue[], passed: Observed[]): Promise<void> {
-  const isOpen = ({ symptom, fewest, spoilt, failure }: Clue): boolean =>
-    symptom === "pixels" && fewest !== undefined && !spoilt && failure.calls.some((call) => draws(nameOf(call)));
+  // A wrong default is the same on both sides of a comparison.
+  const isOpen = ({ symptom, fewest, spoilt, failure, result }: Clue): boolean =>
+    symptom === "pixels" && fewest !== undefined && !spoilt && !isSelfComparison(result.rule) &&
+    failure.calls.some((call) => draws(nameOf(call)));
   const guesses = new Map<string, Guess>();
   for (const clue of clues.filter(isOpen)) {
     for (const guess of await guessesFrom(lab, clue)) {
-      const key = JSON.stringify([guess.part, guess.calls.map(([, args]) => args)]);
+      const key = keyOfGuess(guess);
       if (!guesses.has(key) && (await explainedBy(lab, guess, [clue], wholeCase)).length > 0) guesses.set(key, guess);
     }
   }
@@ -90,7 +64,7 @@ export async function findHiddenDefaults(lab: Lab, clues: Clue[], passed: Observ
     // One routine that is wrong by itself would look just the same, so it takes two, or a rule about the default.
     const actors = new Set(explained.map(({ actor }) => actor));
     const isShown = actors.size > 1 || explained.some(({ result }) => result.rule.includes("/default"));
-    if (!isShown || await isRefuted(lab, guess, passed)) continue;
+    if (!isShown || await isRefuted(lab, guess, clues, passed)) continue;
     for (const clue of await explainedBy(lab, guess, clues.filter(isOpen), ({ fewest }) => fewest!.steps)) {
       clue.spoilt = { by: "init", part: guess.part, witness: actors.size === 1 ? clue.actor : undefined };
       clue.ignored = [];

@@ -8,6 +8,7 @@ import { Blame } from "./blame.ts";
 import { type Cause, type Clue, draws, endsAlike, nameOf } from "./clues.ts";
 import { examineCrash } from "./crashes.ts";
 import { findCure } from "./cures.ts";
+import type { Guess } from "./guessed_starts.ts";
 import { findHiddenDefaults } from "./hidden_defaults.ts";
 import { effectsOf, findIgnored, without } from "./ignored_calls.ts";
 import { type Lab, playing } from "./experiments.ts";
@@ -15,7 +16,7 @@ import { findNeededCalls } from "./needed_calls.ts";
 import { findMisreading } from "./misreading.ts";
 import { breaksLaw, counterAccusation, isSelfComparison, routinesOf } from "./suspects.ts";
 import { TrackRecord } from "./track_record.ts";
-import { findWrongStart } from "./wrong_starts.ts";
+import { findWrongStart, testReportedStarts } from "./wrong_starts.ts";
 
 const CONTROL_RUNS = 10;
 
@@ -147,12 +148,15 @@ export async function investigate(lab: Lab, clues: Clue[], results: Observed[]):
   const isWrongAlone = ({ actor, needs, symptom, spoilt, result }: Clue): boolean =>
     symptom === "pixels" && draws(actor) && needs.length === 0 && !spoilt && !result.known;
   const wrongAlone = [...new Set(others.filter(isWrongAlone).map(({ actor }) => actor!))];
+  const reportedStarts = new Map<Clue, Guess>();
   for (const clue of others) {
-    if (!clue.spoilt) await findWrongStart(lab, clue);
+    const guess = clue.spoilt ? undefined : await findWrongStart(lab, clue);
+    if (guess) reportedStarts.set(clue, guess);
     await tryOtherDrawing(lab, clue, wrongAlone);
   }
 
   const passed = [...results, ...await controlsFor(lab, others, results)].filter(({ outcome }) => outcome === "pass");
+  await testReportedStarts(lab, reportedStarts, others, passed);
   await findHiddenDefaults(lab, others, passed);
   const suspects = new Set(others.flatMap((clue) => [...clue.ignored, ...routinesOf(clue), ...setterOf(clue)]));
   const effects = new Map<string, Set<Clue["symptom"]>>();

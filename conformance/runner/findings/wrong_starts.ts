@@ -1,12 +1,16 @@
 // An experiment for a wrong default or bitmap size. It asks the implementation's inquiries how the session started,
 // starts the reference that way, and sees whether the two then agree.
 import type { Size } from "../../contract/types.ts";
+import { groupBy } from "../collections.ts";
+import { isEmpty } from "../geometry.ts";
 import type { Call } from "../recorder.ts";
-import type { SavedCall } from "../report.ts";
+import type { Observed, SavedCall } from "../report.ts";
 import { attributes } from "./attributes.ts";
 import { type Clue, nameOf } from "./clues.ts";
 import { differencesAt } from "./comparing.ts";
 import { type Lab, playing, type Step } from "./experiments.ts";
+import { type Guess, isRefuted, keyOfGuess } from "./guessed_starts.ts";
+import { isSelfComparison } from "./suspects.ts";
 
 /** No call of the case names a step with this number. */
 const EXTRA = -1;
@@ -18,6 +22,8 @@ interface Start {
   witness: string;
   /** The case, changed so that the reference starts in that way. */
   steps: Step[];
+  /** The same start, for other cases; but none if it depends on the bitmap's size. */
+  guess?: Guess;
 }
 
 async function answerTo(lab: Lab, clue: Clue, steps: Step[], inquiry: SavedCall): Promise<unknown> {
@@ -46,19 +52,40 @@ async function* reportedStarts(lab: Lab, clue: Clue, steps: Step[]): AsyncGenera
     const inputsOf = (args: unknown[]): SavedCall["inputs"] =>
       Object.fromEntries(setter.inputs.map(({ name }, at) => [name, args[at]]));
     const setting = settings(answer).map((args): Step => [EXTRA, { call: setter.symbol, inputs: inputsOf(args) }]);
-    yield { by: "init", part, witness: inquiry.name, steps: steps.toSpliced(afterInit, 0, ...setting) };
+    const isOfTheSize = part === "current position" ||
+      (part === "clip window" && !isEmpty(settings(answer)[0][0] as Size));
+    const guess: Guess = { part, calls: settings(answer).map((args) => [setter, args]) };
+    const changed = steps.toSpliced(afterInit, 0, ...setting);
+    yield { by: "init", part, witness: inquiry.name, steps: changed, guess: isOfTheSize ? undefined : guess };
   }
 }
 
-export async function findWrongStart(lab: Lab, clue: Clue): Promise<void> {
-  if (!clue.fewest) return;
+export async function findWrongStart(lab: Lab, clue: Clue): Promise<Guess | undefined> {
+  // A wrong default is the same on both sides of a comparison.
+  if (!clue.fewest || isSelfComparison(clue.result.rule)) return;
   const { steps, paths } = clue.fewest;
   const own: Call[] = (await lab.run(playing(steps), clue.failure))?.calls ?? [];
-  for await (const { steps: changed, ...start } of reportedStarts(lab, clue, steps)) {
+  for await (const { steps: changed, guess, ...start } of reportedStarts(lab, clue, steps)) {
     const { calls, ending } = await lab.runOnModel(playing(changed), clue.failure);
     if (ending || own.length < steps.length || calls.at(-1)!.status !== own.at(-1)!.status) continue;
     if (differencesAt(own, own.length - 1, calls, calls.length - 1).some((path) => paths.includes(path))) continue;
     clue.spoilt = start;
-    return;
+    return guess;
+  }
+}
+
+/** If the implementation draws as it could not with the start that its inquiry reports, it is the inquiry that is wrong. */
+export async function testReportedStarts(
+  lab: Lab,
+  guesses: Map<Clue, Guess>,
+  clues: Clue[],
+  passed: Observed[],
+): Promise<void> {
+  for (const alike of groupBy(guesses, ([, guess]) => keyOfGuess(guess)).values()) {
+    if (!await isRefuted(lab, alike[0][1], clues, passed)) continue;
+    for (const [clue] of alike) {
+      clue.isMisreported = clue.spoilt?.witness === clue.actor;
+      clue.spoilt = undefined;
+    }
   }
 }

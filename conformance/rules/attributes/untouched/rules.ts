@@ -112,7 +112,7 @@ async function expectUntouched(
     await repaint(scene);
     await setParts(scene, parts);
     if (isCalled) await make(call);
-    await setParts(scene, own);
+    await setParts(scene, own.filter((part) => tries(scene, part)));
     if (setAgain.length > 0) await setParts(scene, [...setAgain, "current position"]);
     // Setting the position again was one more move.
     if (key === "move") await setParts(scene, setAgain.filter((part) => !takingPosition.includes(part)));
