@@ -57,6 +57,7 @@ function bltRules(blt: Blt): RunnableRule[] {
     rule<Scene & Input>({
       id: `blt/${id}/${slugOf(blt)}`,
       about,
+      share: 0.6,
       ...heading,
       stage: { usual: SIZE, ...heading.stage },
       given: (stage) => ({ ...scenesOn(stage), ...givenOn(stage, given) }) as Arbitraries<Scene & Input>,

@@ -167,6 +167,7 @@ export const bitmapFileRules: RunnableRule[] = [
       statement: `The access ${access} opens an existing file with its picture, and changes to it are kept.`,
       ...page,
       about: [...about, "deallocateBitmap"],
+      share: 0.5,
       stage: anySize,
       given: (stage) => ({ mark: windowsIn(stage), planes: depths, seed: patterns }),
       async body(t, { mark, planes, seed }) {

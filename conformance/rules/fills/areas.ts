@@ -125,6 +125,7 @@ export const areaRules: RunnableRule[] = [
       level: "inferred",
       source: "Apollo's X server fills boxes this way, hundreds in a call",
       about: [key],
+      share: 0.5,
       stage: { least: { width: 2, height: 2 }, thorough: true },
       given: (stage) => ({ boxes: key === "trapezoid" ? listOf(windowsIn(stage), 1) : boxesIn(stage) }),
       async body(t, { boxes }) {

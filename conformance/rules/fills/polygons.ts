@@ -68,6 +68,7 @@ function loopRule(
     level,
     source,
     about: ["startPgon", "pgonPolyline", "closeFillPgon"],
+    share: 0.6,
     stage: LOOP_STAGE,
     given: (stage) => ({ loops: loopsIn(stage) }),
     async body(t, { loops }) {

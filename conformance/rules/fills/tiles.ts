@@ -71,6 +71,7 @@ function usesTile(op: Operation): RunnableRule {
       ? { level: "inferred", source: "As for trapezoid; its own page names only the fill value" }
       : page,
     about: ["setFillPattern", "setFillBackgroundValue"],
+    share: 0.5,
     given: { ones: fc.boolean() },
     async body(t, penFor, { ones, value }) {
       const canvas = await start(t);

@@ -54,6 +54,7 @@ function refusedWhileImaging(op: Operation): RunnableRule {
     about: ["setImagingFormat"],
     ...imaging,
     unsized: true,
+    share: 0.2,
     body: (t, penFor) => drawWhileImaging(t, penFor, (action) => t.refuses(action)),
   });
 }
