@@ -80,6 +80,7 @@ describe("gpr pas names the line", () => {
       0,
       "warning: hi shares its bytes with a larger field",
     ],
+    "of a subrange whose size it cannot tell": ["VAR n: 0..ord('a'); BEGIN END.", 0, "warning: cannot work out these"],
     "of a word that never equals a constant": [
       "VAR w: integer; BEGIN IF w = 16#8000 THEN END.",
       0,

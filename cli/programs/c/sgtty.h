@@ -28,8 +28,6 @@ struct ltchars {
 #define TIOCLSET 0x747D
 #define TIOCLBIC 0x747E
 #define TIOCLBIS 0x747F
-#define gtty(file, modes) ioctl(file, TIOCGETP, modes)
-#define stty(file, modes) ioctl(file, TIOCSETP, modes)
 
 #define TANDEM 01
 #define CBREAK 02

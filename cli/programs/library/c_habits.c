@@ -81,6 +81,14 @@ ROUTINE int set_sbrk_size(int size) {
   return 0;
 }
 
+/* BSD's terminal modes cannot be had. */
+ROUTINE int gtty(int file, void *modes) {
+  errno = ENOTTY;
+  return -1;
+}
+
+extern __typeof__(gtty) stty __attribute__((weak, alias("gtty")));
+
 /* Today's C library has dropped this list. */
 static char error_texts[EHWPOISON + 1][56];
 static char *error_list[EHWPOISON + 1];

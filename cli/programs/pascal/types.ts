@@ -52,6 +52,13 @@ const sizeAttributes: Record<string, string | undefined> = { word: "system.small
 /** A subrange of integer has at least 16 bits, where Free Pascal would give it 8. `size` is an attribute's word. */
 function readStored(source: Source, scope: Scope, span: Span, size?: string): Type {
   const type = simpleType(source, scope, span);
+  const evaluated = partsOf(source.words, span, "..").map((bound) => evaluate(source, scope, bound));
+  if (evaluated.length === 2 && evaluated.filter((bound) => bound === undefined).length === 1) {
+    warn(
+      source.tokens[span.start],
+      "cannot work out these bounds; if they are small, the type has 8 bits here and not 16",
+    );
+  }
   if (type.kind !== "other" || !type.bounds) return type;
   const [low, high] = type.bounds;
   const isSmall = (low >= 0 && high <= 255) || (low >= -128 && high <= 127);
@@ -157,7 +164,10 @@ export function readType(source: Source, scope: Scope, start: number, size?: str
       return { type: { kind: "set" }, end };
     }
     case "file":
-      return { type: OTHER, end: readType(source, scope, start + 2).end };
+      return {
+        type: OTHER,
+        end: readType(source, scope, start + 2, words[start - 1] === "packed" ? "byte" : undefined).end,
+      };
     case "^":
       if (/^(procedure|function)$/.test(words[start + 1])) {
         source.complain(
