@@ -8,6 +8,7 @@ import { kindOf, type Row, rowsAmong, subjectsNeededBy } from "./rows.ts";
 import {
   breaksLaw,
   counterAccusation,
+  exhaustedIn,
   familyOf,
   inRulesOrder,
   isCalledOnAnotherBitmap,
@@ -102,6 +103,11 @@ export class Blame {
 
   #byHistory(clue: Clue): Verdict | undefined {
     return breaksLaw(clue) ? { routines: lawBreakersIn(clue), evidence: { kind: "history" } } : undefined;
+  }
+
+  #byRunningOut(clue: Clue): Verdict | undefined {
+    const routines = exhaustedIn(clue);
+    return routines.length > 0 ? { routines, evidence: { kind: "runs out" } } : undefined;
   }
 
   #byMisreading({ isMisread, symptom, failure }: Clue): Verdict | undefined {
@@ -204,7 +210,11 @@ export class Blame {
   #inquiryOrSource(clue: Clue, actor: string, suspects: string[]): string[] {
     const sources = suspects.filter((name) => name !== actor);
     if (clue.isMisreported) return [actor];
-    if (this.record.isFalseWitness(actor)) return [actor, ...this.record.isStub(actor) ? [] : sources];
+    if (this.record.isFalseWitness(actor)) {
+      // It has never been seen to be right, but nor has what it reports on.
+      const reportedOn = sources.length > 0 ? sources : ["init"];
+      return this.record.isStub(actor) ? [actor] : [actor, ...reportedOn];
+    }
     const isRightElsewhere = this.record.passesAbout(actor).some(({ routines }) =>
       routines.some((name) => name !== actor && !sources.includes(name))
     );
@@ -229,6 +239,7 @@ export class Blame {
     const verdicts = [
       this.#byEarlierSession(clue),
       this.#byDamage(clue),
+      this.#byRunningOut(clue),
       idling,
       this.#byKnownSpoiler(clue),
       this.#bySpoiling(clue),

@@ -53,6 +53,8 @@ export type Evidence =
   | { kind: "misreads" }
   /** Two sessions that should come out alike do not, and no one attribute accounts for it. */
   | { kind: "history" }
+  /** What was given back cannot be had again. */
+  | { kind: "runs out" }
   /** Many routines miss one rule in one way, and none passes it. */
   | { kind: "shared" }
   /** The crash is not tied to one call. */

@@ -13,10 +13,18 @@ const strength = ["nil", "descriptor", "no effect", "precedes", "spoils", "histo
 /** These say that a routine does not do what it is for. */
 const failingAtWork = ["nil", "descriptor", "no effect", "precedes"];
 
+function isInquiry(routine = ""): boolean {
+  return routine.startsWith("inq_");
+}
+
 function joined(causes: Cause[]): Cause {
   const [first] = causes;
   const isInAll = (name: string): boolean => causes.every((cause) => cause.routines.includes(name));
-  return { ...first, routines: first.routines.filter(isInAll), clues: causes.flatMap(({ clues }) => clues) };
+  // Where an inquiry is the first suspect, each miss may yet be the fault of what it reports on.
+  const routines = isInquiry(first.routines[0])
+    ? [...new Set(causes.flatMap((cause) => cause.routines))]
+    : first.routines.filter(isInAll);
+  return { ...first, routines, clues: causes.flatMap(({ clues }) => clues) };
 }
 
 /** The same for the causes that say one thing of one routine. The `idle` ones are known to do nothing of use. */
@@ -64,7 +72,9 @@ function withShortestVerdicts(causes: Cause[]): Cause[] {
       const needsAll = other.needs.every((name) => clue.needs.includes(name));
       return other.actor === clue.actor && other.symptom === clue.symptom && needsAll && !hasOwnSetter;
     };
-    return byCalls.includes(cause) ? { ...cause, routines: shortestFirst.find(isHeld)!.routines } : cause;
+    if (!byCalls.includes(cause)) return cause;
+    const { routines } = shortestFirst.find(isHeld)!;
+    return { ...cause, routines: isInquiry(routines[0]) ? [...new Set([...routines, ...cause.routines])] : routines };
   });
 }
 
@@ -125,7 +135,7 @@ export function joinedCauses(separate: Cause[], passed: Observed[]): Cause[] {
   const groups = groupBy(withIgnoringShared(withShortestVerdicts(separate)), (cause) => keyOf(cause, idle));
   const causes = [...groups].flatMap(([key, alike]) => {
     // An inquiry that is blamed alone has been found wrong whatever came before it.
-    const isWrongInquiry = alike.every(({ routines }) => routines.length === 1 && routines[0].startsWith("inq_"));
+    const isWrongInquiry = alike.every(({ routines }) => routines.length === 1 && isInquiry(routines[0]));
     if (key.startsWith("[") && alike[0].evidence.kind === "calls" && !isWrongInquiry) return withSupersetsJoined(alike);
     return [joined(alike.toSorted((a, b) => strength.indexOf(a.evidence.kind) - strength.indexOf(b.evidence.kind)))];
   });

@@ -1,6 +1,7 @@
 // Helpers that pick out suspect routines from the calls of one miss.
 import { effects } from "../../contract/effects.ts";
 import { findRoutine } from "../../contract/routines.ts";
+import { groupBy } from "../collections.ts";
 import type { SavedCall } from "../report.ts";
 import { isObservation, isReference, oddDescriptorsIn } from "../saved_calls.ts";
 import { type Clue, draws, nameOf } from "./clues.ts";
@@ -16,6 +17,25 @@ export function isSelfComparison(rule: string): boolean {
 export function breaksLaw({ result, failure, symptom }: Clue): boolean {
   const isDifference = (symptom === "pixels" || symptom === "value") && !failure.routine;
   return isDifference && /^attributes\/(afresh|unwatched)\//.test(result.rule);
+}
+
+/** What hands out a session, a bitmap, a block, a font or a file. */
+function handsOut(routine: string): boolean {
+  return /^(init|allocate_|load_font_file|replicate_font|open_bitmap_file|gmf_\$open)/.test(routine);
+}
+
+/**
+ * For a miss of the law Again: the routines that the case has had several things from, and those by which it gave them
+ * back. The one that ran out, which is the first to have been refused, comes first.
+ */
+export function exhaustedIn(clue: Clue): string[] {
+  const { result, failure: { calls }, symptom } = clue;
+  if (!result.rule.includes("/again/") || symptom !== "refusal") return [];
+  const givers = [...groupBy(calls, nameOf)].filter(([name, made]) => handsOut(name) && made.length > 1);
+  const takers = calls.map(nameOf).filter((name) => /^(terminate|deallocate_|unload_font_file|gmf_\$close)/.test(name));
+  if (givers.length === 0 || takers.length === 0) return [];
+  const refused = calls.filter(({ status }) => status !== undefined).map(nameOf).filter(handsOut);
+  return [...new Set([makerOfRefusedDescriptor(clue) ?? [], refused, givers.map(([name]) => name), takers].flat())];
 }
 
 /** The routine that the law's rule is about. In a random sequence, it is the change that was lost, or the last consumer. */

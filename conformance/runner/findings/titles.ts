@@ -65,6 +65,10 @@ function claimOf({ routines, evidence, clues }: Cause): string {
       return `${routine} gives the descriptor 0, which means none`;
     case "misreads":
       return "read_pixels does not show what was drawn";
+    case "runs out":
+      return `${lead.actor} is refused once much has been had and given back; suspect ${
+        listed(routines, "disjunction")
+      }`;
     case "history":
       return lead.failure.message.split(/[:\n]/)[0];
     case "shared": {
@@ -109,6 +113,8 @@ function claimOf({ routines, evidence, clues }: Cause): string {
 
 /** The clearest miss must come first. */
 export async function titleOf(lab: Lab, cause: Cause): Promise<string> {
-  if (["arguments", "earlier", "damage", "shared", "history"].includes(cause.evidence.kind)) return claimOf(cause);
+  if (["arguments", "earlier", "damage", "shared", "history", "runs out"].includes(cause.evidence.kind)) {
+    return claimOf(cause);
+  }
   return [claimOf(cause), await conditionOf(lab, cause.clues) ?? []].flat().join(" ");
 }

@@ -1,4 +1,3 @@
-// @ts-nocheck Tests carry no types.
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { reference } from "../../reference/mod.ts";
