@@ -66,7 +66,7 @@ function claimOf({ routines, evidence, clues }: Cause): string {
     case "misreads":
       return "read_pixels does not show what was drawn";
     case "runs out":
-      return `${lead.actor} is refused once much has been had and given back; suspect ${
+      return `${lead.actor} is refused when what was given back is asked for again; suspect ${
         listed(routines, "disjunction")
       }`;
     case "history":
