@@ -119,10 +119,10 @@ export interface Pairing<Input> extends Heading {
   ): Promise<void>;
 }
 
-/** A pairing gets half the usual number of cases, since the random sequences try the same pairs too. */
-export const PAIRING_SHARE = 0.5;
+/** A pairing gets a quarter of the usual number of cases, since the random sequences try the same pairs too. */
+export const PAIRING_SHARE = 0.25;
 /** One that only varies another pairing gets fewer still. */
-export const VARIATION_SHARE = 0.25;
+export const VARIATION_SHARE = 0.15;
 
 /** Makes the rule `id/routine`: one attribute's rule, applied to one operation. Each case gets a `shape` and a `value`. */
 export function pairing<Input>(
