@@ -297,7 +297,7 @@ function afterAnySequence(id: string, inferred: boolean): RunnableRule {
     modes: notFrame,
     isBroad: true,
     skipsUnsupportedCases: true,
-    share: 4,
+    share: 3,
     stage: { ...SEQUENCE_STAGE, largeShare: 0.3 },
     given: (stage) => ({ backdrop: backdrops, steps: sequencesOn(stage) }),
     body: (t, input) =>

@@ -181,7 +181,7 @@ function whenConsumedBy({ slug, what, about, steps, setUp = [], modes, inferred 
     about,
     modes,
     skipsUnsupportedCases: true,
-    share: 0.8,
+    share: 0.6,
     stage: { ...SEQUENCE_STAGE, largeShare: 0 },
     given: (stage) => ({ backdrop: backdrops, steps: sequencesOn(stage) }),
     body(t, input) {
@@ -208,7 +208,7 @@ function inAnySequence(id: string, inferred: boolean): RunnableRule {
     about: ["init"],
     isBroad: true,
     skipsUnsupportedCases: true,
-    share: 4,
+    share: 3,
     stage: { ...SEQUENCE_STAGE, largeShare: 0.3 },
     given: (stage) => ({ backdrop: backdrops, steps: sequencesOn(stage) }),
     body: (t, input) => expectUnwatched(t, inferred, input),

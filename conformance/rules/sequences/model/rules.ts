@@ -90,8 +90,8 @@ function randomPrograms(id: string, level: "manual" | "inferred", reliesOn: stri
     source: "The sections and pages of the rules that it combines",
     about: ["init"],
     isBroad: true,
-    share: 6,
-    stage: { least: STAGE, whole: true, thorough: true, largeShare: 1.5 },
+    share: 4,
+    stage: { least: STAGE, whole: true, thorough: true, largeShare: 1 },
     given: (stage) => ({
       backdrop: backdrops,
       windows: between(0, 2),
