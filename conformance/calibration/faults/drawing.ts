@@ -112,9 +112,13 @@ const lineFaults: Fault[] = [
       around(
         m,
         ["move", "line", "circle", "triangle"],
-        (call, args) =>
-          call(...JSON.parse(JSON.stringify(args), (_name, value) =>
-            Number.isInteger(value) ? Math.min(value, 4096) : value)),
+        (call, args) => {
+          // With clipping off, the point must be refused, which the sources do say.
+          if (!m.inqConstraints().active) return call();
+          const pulledIn = (_name: string, value: number): number =>
+            Number.isInteger(value) ? Math.min(value, 4096) : value;
+          return call(...JSON.parse(JSON.stringify(args), pulledIn));
+        },
       ),
   ),
   fault("the draw value is always 1", "drawing/value/stored", stores("setDrawValue", () => 1)),
