@@ -211,9 +211,11 @@ export class Blame {
     const sources = suspects.filter((name) => name !== actor);
     if (clue.isMisreported) return [actor];
     if (this.record.isFalseWitness(actor)) {
-      // It has never been seen to be right, but nor has what it reports on.
+      // It is alone in doubt if a setter that it misreports has been seen to work.
+      const misreported = this.record.missesBy(actor, "value").flatMap(({ needs }) => needs);
+      const hasWorkingSetter = misreported.some((name) => name.startsWith("set_") && this.record.hasActed(name));
       const reportedOn = sources.length > 0 ? sources : ["init"];
-      return this.record.isStub(actor) ? [actor] : [actor, ...reportedOn];
+      return hasWorkingSetter || this.record.isStub(actor) ? [actor] : [actor, ...reportedOn];
     }
     const isRightElsewhere = this.record.passesAbout(actor).some(({ routines }) =>
       routines.some((name) => name !== actor && !sources.includes(name))
