@@ -55,7 +55,8 @@ function pictureIn(observation: Answered["seen"]): Uint32Array | undefined {
 }
 
 function difference({ seen, onReference }: Answered, width: number): string[] {
-  const [actual, expected] = [seen, onReference].map(pictureIn);
+  const actual = pictureIn(seen);
+  const expected = pictureIn(onReference);
   if (!actual || !expected) {
     return [`Here, ${describe(seen)}.`, `On the reference, ${describe(onReference)}.`].map((line) =>
       wrapProse(`    ${line}`, width)

@@ -6,7 +6,7 @@ import { exists, requireDistinct } from "../../io.ts";
 import { compileFortran } from "../fortran/compile.ts";
 import { compilePascal } from "../pascal/compile.ts";
 import type { Reading } from "./directives.ts";
-import { isFortranOrPascal, isObject, link, withLibraryPaths } from "./link.ts";
+import { isFortranOrPascal, isObject, isSharedLibrary, link, withLibraryPaths } from "./link.ts";
 import { SourceError } from "./messages.ts";
 import { GCC, run } from "./subprocesses.ts";
 import { flagsFor, toolsFolder } from "./tools.ts";
@@ -53,7 +53,7 @@ function planOf(given: string[]): Plan {
     else if (word.startsWith("-I")) plan.folders.push(value());
     else if (word.startsWith("-D")) plan.enabled.push(value());
     else if (/^-[lL]/.test(word)) plan.linkOptions.push(word.slice(0, 2) + value());
-    else if (/^-Wl,|^-static$|^[^-].*\.so(\.\d+)*$/.test(word)) plan.linkOptions.push(word);
+    else if (/^-Wl,|^-static$/.test(word) || isSharedLibrary(word)) plan.linkOptions.push(word);
     else if (word.startsWith("-")) plan.options.push(word);
     else plan.inputs.push(word);
   }

@@ -16,7 +16,7 @@ function explained(line: string): string {
   return line.replace(REFERENCE, "DOMAIN C's reference parameters are not supported; use a pointer");
 }
 
-export function compileErrors(messages: string): string[] {
+function compileErrors(messages: string): string[] {
   const lines = messages.split("\n").filter((line) => !NOISE.test(line));
   // All that follows such a heading is its echo.
   const reference = lines.findIndex((line) => REFERENCE.test(line));

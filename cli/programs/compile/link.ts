@@ -18,7 +18,7 @@ export function isObject(word: string): boolean {
   return /^[^-].*\.[oa]$/.test(word);
 }
 
-function isSharedLibrary(word: string): boolean {
+export function isSharedLibrary(word: string): boolean {
   return /^[^-].*\.so(\.\d+)*$/.test(word);
 }
 
