@@ -1,10 +1,11 @@
 // Runs a probe on any implementation. A probe is written as if each call were answered at once, which holds only for
 // the reference. So it is run again and again from its start, each time with one more of the answers known.
 import type { Implementation } from "../../contract/implementation.ts";
-import { allCalls, keyOf, type Routine } from "../../contract/routines.ts";
+import { allCalls, type Routine } from "../../contract/routines.ts";
 import { isRefusal } from "../../contract/statuses.ts";
 import type { Mode, Window } from "../../contract/types.ts";
 import { Refused, Unsupported } from "../../runner/endings.ts";
+import { missingCalls } from "../../runner/missing_calls.ts";
 import type { Omissions } from "../../runner/recorder.ts";
 import type { Setting } from "../../runner/report.ts";
 import { runCase } from "../../runner/run_case.ts";
@@ -132,11 +133,5 @@ export async function omissionsOf(
   implementation: Implementation,
   { setting, timeout }: Conditions,
 ): Promise<Omissions> {
-  const missing = new Map<string, "missing">();
-  const body = (t: Trial): Promise<void> => {
-    for (const routine of allCalls) if (!t.has(keyOf(routine))) missing.set(routine.name, "missing");
-    return Promise.resolve();
-  };
-  await runCase(implementation, { about: [], body }, setting, {}, timeout);
-  return missing;
+  return await missingCalls((script) => runCase(implementation, script, setting, {}, timeout));
 }

@@ -1,8 +1,8 @@
 // Experiments on an implementation and on the reference, after the rules have run. They change no outcome.
 import type { Implementation } from "../../contract/implementation.ts";
-import { allCalls, keyOf } from "../../contract/routines.ts";
 import type { Display } from "../../contract/types.ts";
 import { Miss } from "../endings.ts";
+import { missingCalls } from "../missing_calls.ts";
 import { Player } from "../player.ts";
 import { probedOf } from "../probe_results.ts";
 import type { Omissions } from "../recorder.ts";
@@ -10,7 +10,6 @@ import type { EarlierSession, Observed, SavedCall, Setting } from "../report.ts"
 import type { RunnableRule } from "../rule.ts";
 import { type CaseResult, runCase, type Script } from "../run_case.ts";
 import { type RunOptions, runRule } from "../run_rule.ts";
-import type { Trial } from "../trial.ts";
 
 export interface Subject {
   implementation: Implementation;
@@ -98,13 +97,7 @@ export class Lab {
   /** The calls that the implementation does not have. */
   async lacking(setting: Setting): Promise<Omissions> {
     if (!this.#lacking.has(setting.display)) {
-      const missing = new Map<string, "missing">();
-      const body = (t: Trial): Promise<void> => {
-        for (const routine of allCalls) if (!t.has(keyOf(routine))) missing.set(routine.name, "missing");
-        return Promise.resolve();
-      };
-      await this.run({ about: [], body }, setting);
-      this.#lacking.set(setting.display, missing);
+      this.#lacking.set(setting.display, await missingCalls((script) => this.run(script, setting)));
     }
     return this.#lacking.get(setting.display)!;
   }
